@@ -1,0 +1,18 @@
+"""Thermodynamics of liquid fuels and rocket engines. SI units throughout, per kilogram unless a name says molar."""
+
+from importlib import import_module
+from types import ModuleType
+
+from thermo.errors import InputError, SolveError
+from thermo.fuel import Fuel
+
+_TOPICS = ("correlations", "interface", "liquid", "rocket")
+
+__all__ = ["Fuel", "InputError", "SolveError", *_TOPICS]  # noqa: PLE0604
+
+
+def __getattr__(name: str) -> ModuleType:
+    """Import a topic on first use, so that a program pays only for those that it needs."""
+    if name in _TOPICS:
+        return import_module(f"thermo.{name}")
+    raise AttributeError(f"module 'thermo' has no attribute {name!r}")

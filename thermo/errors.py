@@ -1,0 +1,33 @@
+"""The two ways in which a call can fail, and the wording that their messages share."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class InputError(ValueError):
+    """An input is not allowed. The message names the field, the value and what is allowed."""
+
+
+class SolveError(RuntimeError):
+    """The inputs are allowed, but describe no state that the model can give. The message says why."""
+
+
+def shown(value: object, limit: int = 60) -> str:
+    """`value` as a message quotes it: on one line, and cut short if it is long."""
+    text = repr(value)
+    return text if len(text) <= limit else text[: limit - 1] + "…"
+
+
+def nearest(name: object, known: Iterable[str], count: int = 3) -> str:
+    """The names among `known` that are most like `name`, as a list for a message."""
+    by_lower_case = {item.lower(): item for item in known}
+    matches = get_close_matches(str(name)[:60].lower(), by_lower_case, n=count, cutoff=0.0)
+    return ", ".join(by_lower_case[match] for match in matches)
+
+
+def listed(names: Iterable[str], limit: int = 6) -> str:
+    """Names joined for a sentence, with a count in place of the end of a long list."""
+    items = list(names)
+    if len(items) > limit:
+        return f"{', '.join(items[: limit - 1])} and {len(items) - limit + 1} more"
+    return " and ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))

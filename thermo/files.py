@@ -1,0 +1,132 @@
+"""What every reader of users' files shares: size limits, text decoding, JSON, and folders of presets."""
+
+import codecs
+import json
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
+from os import PathLike
+from pathlib import Path
+from typing import Any, Generic, TypeVar
+
+from thermo.errors import InputError, shown
+
+MAX_FILE_BYTES = 2_000_000
+
+Parsed = TypeVar("Parsed")
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def check_size(data: bytes | str) -> None:
+    if len(data) > MAX_FILE_BYTES:
+        raise InputError(f"The file is larger than the limit of {MAX_FILE_BYTES / 1e6:g} MB.")
+
+
+def read_bytes(path: str | PathLike[str]) -> bytes:
+    """A file's content, reading no further than the size limit."""
+    if not isinstance(path, str | PathLike):
+        raise InputError(f"path is {shown(path)}; it must be the path of a file.")
+    try:
+        with open(path, "rb") as file:
+            data = file.read(MAX_FILE_BYTES + 1)
+    except (OSError, ValueError) as error:
+        raise InputError(f"Cannot read {shown(str(path), 200)}: {getattr(error, 'strerror', error)}.") from None
+    check_size(data)
+    return data
+
+
+def _is_chinese(data: bytes) -> bool:
+    """Whether bytes that are not UTF-8 are GBK rather than Windows-1252.
+
+    Common Chinese characters are pairs of high bytes, and words are runs of them; an accented Western letter or a sign
+    such as ° is one high byte among plain ones.
+    """
+    try:
+        text = data.decode("gb18030")
+    except UnicodeDecodeError:
+        return False
+    wide = [character.encode("gb18030") for character in text if not character.isascii()]
+    return sum(len(pair) == 2 and min(pair) > 0xA0 for pair in wide) > 0.7 * len(wide)
+
+
+def decode(data: bytes | str) -> str:
+    """The text in `data`: UTF-8, UTF-16 or UTF-32 with or without a mark, else GBK or Windows-1252."""
+    check_size(data)
+    if isinstance(data, str):
+        return data.lstrip("\ufeff")
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    if encoding is None and b"\x00" in data:
+        encoding = json.detect_encoding(data.lstrip(b" ")) if data[:2].count(0) else "utf-16-le"
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError:
+        if encoding:
+            raise InputError(f"The file is not text, or is damaged: it cannot be read as {encoding.upper()}.") from None
+        text = data.decode("gb18030") if _is_chinese(data) else data.decode("cp1252", errors="replace")
+    if "\x00" in text:
+        raise InputError("The file is not text: it holds zero bytes.")
+    return text.lstrip("\ufeff").rstrip("\x1a")
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    seen: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in seen:
+            raise InputError(f"The field {shown(key)} appears twice; keep one.")
+        seen[key] = value
+    return seen
+
+
+def parse_json(data: bytes | str) -> dict[str, Any]:
+    """The object that a JSON file holds."""
+    text = decode(data)
+    try:
+        document = json.loads(text, object_pairs_hook=_without_repeats)
+        json.dumps(document, ensure_ascii=False).encode()  # half of a surrogate pair could never be shown or saved
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"The file is not valid JSON: {error.msg} at line {error.lineno}, column {error.colno}."
+        ) from None
+    except InputError:
+        raise
+    except (RecursionError, ValueError):
+        raise InputError("The file is not valid JSON: it is nested too deeply, or holds a broken value.") from None
+    if not isinstance(document, dict):
+        raise InputError(f"The file holds {shown(document)}; it must hold a JSON object, in braces.")
+    return document
+
+
+@lru_cache(maxsize=128)
+def _parsed(parse: Callable[[bytes], Any], path: Path, version: tuple[int, int]) -> Any:
+    try:
+        return parse(read_bytes(path))
+    except InputError as error:
+        raise InputError(f"{path.name}: {error}") from None
+
+
+@dataclass(frozen=True)
+class Presets(Generic[Parsed]):
+    """A folder of JSON files. It is listed anew each time, so a file that is dropped there appears at once."""
+
+    kind: str
+    folder: Path
+    parse: Callable[[bytes], Parsed]
+
+    def paths(self) -> dict[str, Path]:
+        files = (path for path in sorted(self.folder.iterdir()) if path.suffix.lower() == ".json")
+        return {path.stem.lower(): path for path in files}
+
+    def load(self, name: str) -> Parsed:
+        paths = self.paths()
+        path = paths.get(name.strip().lower()) if isinstance(name, str) else None
+        if path is None:
+            raise InputError(f"There is no {self.kind} preset {shown(name)}; the presets are {', '.join(paths)}.")
+        status = path.stat()
+        return _parsed(self.parse, path, (status.st_mtime_ns, status.st_size))

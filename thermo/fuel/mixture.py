@@ -1,0 +1,136 @@
+"""`Fuel`: an immutable mixture of species."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from os import PathLike
+from types import MappingProxyType
+from typing import Any
+
+import numpy as np
+
+from thermo.checks import Array, Records, choice, normalised
+from thermo.errors import InputError, shown
+from thermo.fuel import species
+from thermo.fuel.species import SPECIES
+
+BASES = ("mole", "mass")
+
+
+def _amount_per_mole(basis: str, name: str) -> float:
+    return SPECIES[name].molar_mass if basis == "mass" else 1.0
+
+
+@dataclass(frozen=True)
+class Fuel:
+    """A liquid fuel. Two fuels are equal if their compositions are, whatever their names.
+
+    Make one with `from_moles`, `from_masses`, `preset` or `read`.
+    """
+
+    composition: tuple[tuple[str, float], ...]  # (id, mole fraction), in the order of the species table
+    name: str = field(default="", compare=False)
+    notes: tuple[str, ...] = field(default=(), compare=False)
+    source: str = field(default="", compare=False, repr=False)
+
+    @classmethod
+    def from_shares(cls, shares: Mapping[str, float], basis: str, name: str = "") -> "Fuel":
+        """A fuel from amounts of species on any scale, on one of `BASES`."""
+        choice("basis", basis, BASES)
+        if not hasattr(shares, "items") or len(shares) == 0:
+            raise InputError(f"The composition is {shown(shares)}; it must map one or more species to their shares.")
+        moles: dict[str, float] = {}
+        known = {label: species.find(label).id for label, _ in shares.items()}
+        for label, share in normalised("the fuel", shares).items():
+            moles[known[label]] = moles.get(known[label], 0.0) + share / _amount_per_mole(basis, known[label])
+        fractions = normalised("the fuel", moles)
+        return cls(tuple(sorted(fractions.items(), key=lambda item: SPECIES[item[0]].index)), name)
+
+    @classmethod
+    def from_moles(cls, shares: Mapping[str, float], name: str = "") -> "Fuel":
+        """A fuel from mole amounts on any scale, such as `{"NA10": 74, "CA9": 11, "AR9": 15}`."""
+        return cls.from_shares(shares, "mole", name)
+
+    @classmethod
+    def from_masses(cls, shares: Mapping[str, float], name: str = "") -> "Fuel":
+        """A fuel from masses on any scale."""
+        return cls.from_shares(shares, "mass", name)
+
+    @classmethod
+    def preset(cls, name: str) -> "Fuel":
+        """One of `Fuel.presets()`."""
+        from thermo.fuel import files
+
+        return files.preset(name).fuel
+
+    @classmethod
+    def presets(cls) -> tuple[str, ...]:
+        """The names of the files in `presets/fuels`."""
+        from thermo.fuel import files
+
+        return tuple(files.PRESETS.paths())
+
+    @classmethod
+    def read(cls, path: str | PathLike[str]) -> "Fuel":
+        """A fuel from a composition file."""
+        from thermo.fuel import files
+
+        return files.read(path).fuel
+
+    @cached_property
+    def ids(self) -> tuple[str, ...]:
+        return tuple(name for name, _ in self.composition)
+
+    def fractions(self, basis: str) -> Mapping[str, float]:
+        """Each species' fraction on one of `BASES`."""
+        choice("basis", basis, BASES)
+        amounts = {name: x * _amount_per_mole(basis, name) for name, x in self.composition}
+        total = math.fsum(amounts.values())
+        return MappingProxyType({name: amount / total for name, amount in amounts.items()})
+
+    @property
+    def mole_fractions(self) -> Mapping[str, float]:
+        return MappingProxyType(dict(self.composition))
+
+    @property
+    def mass_fractions(self) -> Mapping[str, float]:
+        return self.fractions("mass")
+
+    def _mean(self, column: str) -> float:
+        return float(self.x @ self.rows[column])
+
+    @property
+    def molar_mass(self) -> float:
+        """kg/kmol."""
+        return self._mean("molecular_weights")
+
+    @property
+    def formula(self) -> Mapping[str, float]:
+        """Atoms in the mean molecule."""
+        return {"C": self._mean("carbons"), "H": self._mean("hydrogens")}
+
+    @property
+    def formation_enthalpy(self) -> float:
+        """J/kg, of the liquid at 298.15 K, with no heat of mixing."""
+        return self._mean("formation_enthalpy") / self.molar_mass
+
+    @cached_property
+    def rows(self) -> Records:
+        """The species' rows of the table, for kernels."""
+        return species.rows_of(self.ids)
+
+    @cached_property
+    def x(self) -> Array:
+        """The mole fractions in the order of `ids`, for kernels."""
+        return np.array([x for _, x in self.composition])
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Fuel, (self.composition, self.name, self.notes, self.source)
+
+
+def checked(fuel: object) -> Fuel:
+    """`fuel`, or an `InputError` if it is not a `Fuel`."""
+    if not isinstance(fuel, Fuel):
+        raise InputError(f"fuel is {shown(fuel)}; it must be a Fuel, such as Fuel.preset('decane').")
+    return fuel

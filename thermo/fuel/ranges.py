@@ -1,0 +1,50 @@
+"""The temperatures that the liquid correlations accept, and the notes for where they are held or stretched."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from thermo.checks import Array, Limits, Records
+from thermo.errors import listed
+from thermo.fuel.mixture import Fuel
+from thermo.fuel.species import SPECIES
+from thermo.kernels.liquid import CRITICAL_MARGIN, HEAT_CAPACITY_LIMIT, LOWEST_TEMPERATURE
+
+TEMPERATURE = Limits(1.0, 10_000.0, "K")
+
+
+def range_notes(names: Sequence[str], rows: Records, temperatures: Array, heat_capacity: bool = False) -> list[str]:
+    """Sentences on the species that are clamped or supercooled at any of `temperatures`."""
+    known = temperatures[~np.isnan(temperatures)]
+    if known.size == 0:
+        return []
+    coldest, hottest = known.min(), known.max()
+
+    def those(mask: Records) -> str:
+        return listed(names[i] for i in np.flatnonzero(mask))
+
+    notes = []
+    critical = hottest > rows["tc"] - CRITICAL_MARGIN
+    if coldest < LOWEST_TEMPERATURE:
+        notes.append(f"The correlations begin at {LOWEST_TEMPERATURE:g} K; below that, values are held at their limit.")
+    if (frozen := coldest < rows["t_melting"]).any():
+        notes.append(
+            f"Below the melting point of {those(frozen)}: treated as liquid, dissolved or supercooled. "
+            "Freezing is not predicted."
+        )
+    if critical.all():
+        notes.append(
+            "Above the critical temperature of every component there is no liquid; "
+            "values there are held at their critical limit and describe no real state."
+        )
+    elif critical.any():
+        notes.append(f"Past the critical temperature of {those(critical)}: held at the values just below it.")
+    if heat_capacity and (near := (hottest > HEAT_CAPACITY_LIMIT * rows["tc"]) & ~critical).any():
+        notes.append(f"The heat capacity of {those(near)} is held at its value at {HEAT_CAPACITY_LIMIT:g} Tc.")
+    return notes
+
+
+def fuel_notes(fuel: Fuel) -> list[str]:
+    """Sentences on the fuel itself: what was lumped, and which of its species rest on estimates."""
+    estimated = [name for name in fuel.ids if SPECIES[name].estimated]
+    return [*fuel.notes, *([f"Some constants of {listed(estimated)} are estimates."] if estimated else [])]

@@ -1,0 +1,84 @@
+"""The species table: who each species is, and the coefficients that kernels read."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from types import MappingProxyType
+
+import numpy as np
+
+from thermo.checks import Records
+from thermo.errors import InputError, nearest, shown
+from thermo.tables import read_table
+
+FAMILIES = MappingProxyType({"NA": "n-alkanes", "IA": "iso-alkanes", "CA": "cycloalkanes", "AR": "alkylbenzenes"})
+BASE_COUNT = 40  # the table begins with the 40 species of DropletPalette
+
+_TEXT_COLUMNS = ("id", "name", "family", "cas", "sigma_source", "estimated")
+
+
+@dataclass(frozen=True)
+class Species:
+    """One pure liquid. Molar mass in kg/kmol, temperatures in K, the liquid's enthalpy of formation in J/kmol."""
+
+    id: str
+    name: str
+    family: str
+    cas: str
+    carbons: int
+    hydrogens: int
+    molar_mass: float
+    critical_temperature: float
+    boiling_temperature: float
+    melting_temperature: float
+    formation_enthalpy: float
+    estimated: str  # which of its constants are estimates; empty if none
+    index: int  # its row in TABLE
+
+
+def _rows() -> list[dict[str, str]]:
+    constants = {row["id"]: row for row in read_table("species_constants.csv")}
+    rows = [row | constants[row["id"]] for row in read_table("liquid_species.csv")]
+    return [{column.lower(): value for column, value in row.items()} for row in rows]
+
+
+def _species(index: int, row: Mapping[str, str]) -> Species:
+    return Species(
+        id=row["id"],
+        name=row["name"],
+        family=row["family"],
+        cas=row["cas"],
+        carbons=int(row["carbons"]),
+        hydrogens=int(row["hydrogens"]),
+        molar_mass=float(row["molecular_weights"]),
+        critical_temperature=float(row["tc"]),
+        boiling_temperature=float(row["t_boiling"]),
+        melting_temperature=float(row["t_melting"]),
+        formation_enthalpy=float(row["formation_enthalpy"]),
+        estimated=row.get("estimated", ""),
+        index=index,
+    )
+
+
+_ROWS = _rows()
+COLUMNS = tuple(column for column in _ROWS[0] if column not in _TEXT_COLUMNS)
+TABLE: Records = np.array(
+    [tuple(float(row[column]) for column in COLUMNS) for row in _ROWS], dtype=[(name, np.float64) for name in COLUMNS]
+)
+TABLE.flags.writeable = False
+SPECIES: Mapping[str, Species] = MappingProxyType({row["id"]: _species(i, row) for i, row in enumerate(_ROWS)})
+
+_BY_LABEL = {label.lower(): item for item in SPECIES.values() for label in (item.id, item.name, item.cas) if label}
+
+
+def find(name: object) -> Species:
+    """The species with this id, name or CAS number, in any letter case."""
+    found = _BY_LABEL.get(name.strip().lower()) if isinstance(name, str) else None
+    if found is None:
+        known = [label for item in SPECIES.values() for label in (item.id, item.name)]
+        raise InputError(f"There is no species {shown(name)}; the nearest are {nearest(name, known)}.")
+    return found
+
+
+def rows_of(ids: Iterable[str]) -> Records:
+    """A copy of the table's rows for these species."""
+    return TABLE[[find(name).index for name in ids]]

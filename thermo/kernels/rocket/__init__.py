@@ -1,0 +1,1 @@
+"""Chemical equilibrium and nozzle flow, after Gordon and McBride, NASA RP-1311 (1994)."""
