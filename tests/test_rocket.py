@@ -176,7 +176,7 @@ def test_too_cold_for_the_data_keeps_the_chamber_and_gives_a_reason():
     )
     assert math.isnan(result.isp_vacuum) and math.isnan(result.exit.temperature)
     assert "colder" in result.status and result.status in result.notes
-    with pytest.raises(SolveError, match="chamber.*colder"):
+    with pytest.raises(SolveError, match=r"chamber.*colder"):
         rocket.solve("LH2", "LOX", 0.01, 2e5, 3)
 
 

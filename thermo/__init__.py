@@ -8,7 +8,7 @@ from thermo.fuel import Fuel
 
 _TOPICS = ("correlations", "interface", "liquid", "rocket")
 
-__all__ = ["Fuel", "InputError", "SolveError", *_TOPICS]  # noqa: PLE0604
+__all__ = ["Fuel", "InputError", "SolveError", *_TOPICS]
 
 
 def __getattr__(name: str) -> ModuleType:

@@ -22,8 +22,8 @@ NASA = "Source: NASA CEA 3.3.4 (Apache-2.0, see NOTICE), reformatted by tools/bu
 SPECIES_HEADING = f"""
 Every neutral C/H/O/N product and reactant of the NASA Glenn database (NASA TP-2002-211556), one row an interval.
 {NASA}
-molar_mass: kg/kmol. enthalpy: J/kmol at `temperature` (K). a1 to b2 hold from `low` to `high` (K); standard state 1 bar.
-One correction: ADN's molar mass is that of its formula, not 630, with the same enthalpy per kilogram.
+molar_mass: kg/kmol. enthalpy: J/kmol at `temperature` (K). a1 to b2 hold from `low` to `high` (K); standard state 1
+bar. One correction: ADN's molar mass is that of its formula, not 630, with the same enthalpy per kilogram.
 """
 TRANSPORT_HEADING = f"""
 Fits of viscosity (V, Pa s) and conductivity (C, W/(m K)) for gases and pairs (Svehla, NASA TM-4647), converted to SI:

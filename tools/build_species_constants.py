@@ -14,10 +14,11 @@ from tools.writing import write_table
 
 HEADING = """
 Constants of the 40 base species. Built by tools/build_species_constants.py from tables in `chemicals` (MIT licence).
-t_melting: K. formation_enthalpy: J/kmol, of the liquid at 298.15 K; its family's trend where nothing sound is published.
-sigma_0 (N/m), sigma_n: surface tension, 220 K to Tc; fitted to Mulero's or VDI's equation from 0.45 to 0.8 Tc, or
-anchored at 298.15 K on Jasper's value or on the parachor (scaled to its family's fits), with the family's mean exponent.
-unifac_*: volume, and area in each main group. gas_cp_a*: ideal-gas cp/R in the NASA Glenn form, from TRC, 200 to 1500 K.
+t_melting: K. formation_enthalpy: J/kmol, of the liquid at 298.15 K; its family's trend where nothing sound is
+published. sigma_0 (N/m), sigma_n: surface tension, 220 K to Tc; fitted to Mulero's or VDI's equation from 0.45 to 0.8
+Tc, or anchored at 298.15 K on Jasper's value or on the parachor (scaled to its family's fits), with the family's mean
+exponent. unifac_*: volume, and area in each main group. gas_cp_a*: ideal-gas cp/R in the NASA Glenn form, from TRC,
+200 to 1500 K.
 """
 CH2_LIQUID_ENTHALPY = -25.6e6  # J/kmol
 TREND_TOLERANCE = 5e6  # J/kmol

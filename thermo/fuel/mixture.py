@@ -97,6 +97,10 @@ class Fuel:
     def mass_fractions(self) -> Mapping[str, float]:
         return self.fractions("mass")
 
+    def is_close(self, other: "Fuel") -> bool:
+        """Whether the two compositions differ by no more than rounding."""
+        return self.ids == other.ids and bool(np.abs(self.x - other.x).max() < 1e-9)
+
     def _mean(self, column: str) -> float:
         return float(self.x @ self.rows[column])
 
@@ -104,6 +108,11 @@ class Fuel:
     def molar_mass(self) -> float:
         """kg/kmol."""
         return self._mean("molecular_weights")
+
+    @property
+    def mean_critical_temperature(self) -> float:
+        """K: the mean by mole (Kay's rule), about where the mixture stops being a liquid at any pressure."""
+        return self._mean("tc")
 
     @property
     def formula(self) -> Mapping[str, float]:

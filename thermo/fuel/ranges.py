@@ -21,7 +21,7 @@ def range_notes(names: Sequence[str], rows: Records, temperatures: Array, heat_c
     coldest, hottest = known.min(), known.max()
 
     def those(mask: Records) -> str:
-        return listed(names[i] for i in np.flatnonzero(mask))
+        return listed(names[i] for i in np.flatnonzero(mask).tolist())
 
     notes = []
     critical = hottest > rows["tc"] - CRITICAL_MARGIN

@@ -10,6 +10,7 @@ from thermo.interface.boiling import (
     bubble_point,
     bubble_pressure,
     bubble_temperature,
+    pressure_notes,
 )
 from thermo.interface.surface import (
     GUARD_MARGIN,
@@ -32,4 +33,5 @@ __all__ = [
     "bubble_temperature",
     "compute_interface_equilibrium_multiliq",
     "equilibrium",
+    "pressure_notes",
 ]

@@ -40,7 +40,7 @@ def cache_folder() -> Path | None:
     """The first writable of $NUMBA_CACHE_DIR, the package's `__pycache__` and the user's cache; else None."""
     name = f"kernels-{source_digest()}"
     chosen = os.environ.get("NUMBA_CACHE_DIR")
-    for base in filter(None, (chosen, _PACKAGE / "__pycache__", platformdirs.user_cache_dir("propellant-lab"))):
+    for base in filter(None, (chosen, str(_PACKAGE / "__pycache__"), platformdirs.user_cache_dir("propellant-lab"))):
         folder = Path(base) / name
         try:
             folder.mkdir(parents=True, exist_ok=True)

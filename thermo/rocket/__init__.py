@@ -1,6 +1,7 @@
 """Performance of liquid rocket engines by chemical equilibrium, for any propellants of C, H, O and N."""
 
 from thermo.rocket.ambient import Ambient, at_ambient, standard_pressure
+from thermo.rocket.database import new_species
 from thermo.rocket.engine import Engine
 from thermo.rocket.reactants import Feed, Reactant, feed
 from thermo.rocket.reactants import names as reactant_names
@@ -24,6 +25,7 @@ __all__ = [
     "equilibrium",
     "feed",
     "mixture_ratios",
+    "new_species",
     "parse_species",
     "reactant_names",
     "read_species",

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from thermo.checks import OK, Array, FloatOrArray, Limits, failure_notes, shaped, statuses
 from thermo.constants import ATMOSPHERE, STANDARD_GRAVITY
 from thermo.errors import InputError, SolveError
+from thermo.rocket import problem
 from thermo.rocket.result import Result
 from thermo.rocket.station import Station
 
@@ -95,7 +96,7 @@ def at_ambient(result: Result, pressure: ArrayLike | None = None, *, altitude: A
     area_ratio[codes != 0] = math.nan
     drag = ambient * area_ratio / result.throat.mass_flux
     delivered = result.rating.c_star_efficiency * np.maximum(result.rating.nozzle_efficiency * exhaust - drag, 0.0)
-    matched = (codes == 0) & (ambient >= 1.0)
+    matched = (codes == 0) & (ambient >= problem.EXIT_PRESSURE.low)
     best_area, best_velocity = np.full((2, len(ambient)), math.nan)
     best_area[matched], best_velocity[matched] = _columns(
         result.stations(pressure=ambient[matched]), "area_ratio", "velocity"
@@ -104,7 +105,8 @@ def at_ambient(result: Result, pressure: ArrayLike | None = None, *, altitude: A
     if (separated := separated & (codes == 0)).any():
         notes.append(
             f"At {ambient[separated].min() / 1e3:.3g} kPa ambient the flow separates from the wall, by Schmucker's "
-            "criterion on the one-dimensional pressure; thrust there is that of a nozzle ending at the separation point."
+            "criterion on the one-dimensional pressure; thrust there is that of a nozzle ending at the "
+            "separation point."
         )
     return Ambient(
         ambient_pressure=shaped(ambient, shape),

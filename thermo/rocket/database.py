@@ -61,6 +61,12 @@ def substances(own: SpeciesFile | None = None) -> Mapping[str, Substance]:
     return built_in() if own is None else {**built_in(), **{item.name: item for item in own.substances}}
 
 
+def new_species(own: SpeciesFile) -> SpeciesFile | None:
+    """Those of `own` that add to the built-in species or differ from them; None if there are none."""
+    changed = tuple(item for item in own.substances if built_in().get(item.name) != item)
+    return SpeciesFile(changed, own.notes) if changed else None
+
+
 @cache
 def transport_fits() -> tuple[Records, Mapping[tuple[str, str, str], int]]:
     """NASA's fits, and the position of each by (first species, second species or "", "V" or "C")."""

@@ -1,5 +1,6 @@
 """`Engine`: the inputs of one engine, as a file or a link holds them."""
 
+import hashlib
 from dataclasses import dataclass, field, fields, replace
 from os import PathLike
 from typing import TYPE_CHECKING, Any, Literal
@@ -19,6 +20,14 @@ if TYPE_CHECKING:
 
 PUBLISHED_ISP = Limits(1.0, 2000.0, "s")
 _NOT_FOR_SOLVE = {"solve": False}
+
+
+def _with_alternatives_cleared(changes: dict[str, Any]) -> dict[str, Any]:
+    given = {name for name, value in changes.items() if value is not None}
+    cleared = [name for pair in problem.ALTERNATIVES if given.intersection(pair) for name in pair]
+    for side in given.intersection(("fuel", "oxidizer")):  # an inlet state belongs to the propellant it was given for
+        cleared += [f"{side}_temperature", f"{side}_enthalpy", "enthalpy"]
+    return dict.fromkeys(cleared) | changes
 
 
 @dataclass(frozen=True)
@@ -96,10 +105,17 @@ class Engine:
 
     def _keywords(self, changes: dict[str, Any]) -> dict[str, Any]:
         own = {item.name: getattr(self, item.name) for item in fields(self) if item.metadata.get("solve", True)}
-        for pair in problem.ALTERNATIVES:
-            if any(changes.get(name) is not None for name in pair):
-                own |= dict.fromkeys(pair)
-        return own | changes
+        return own | _with_alternatives_cleared(changes)
+
+    def changed(self, **changes: Any) -> "Engine":
+        """A copy with other values. One of two alternatives, such as `exit_pressure`, clears the other."""
+        return replace(self, **_with_alternatives_cleared(changes))
+
+    def design_digest(self) -> str:
+        """A short digest of what makes this the engine that its published Isp belongs to."""
+        numbers = (self.mixture_ratio, self.chamber_pressure, self.area_ratio or 0.0, self.exit_pressure or 0.0)
+        atoms = (amount for side in self.feeds() for amount in side.elements)
+        return hashlib.sha256(" ".join(f"{value:.6g}" for value in (*numbers, *atoms)).encode()).hexdigest()[:8]
 
     def solve(self, **changes: Any) -> Result:
         """`rocket.solve` for this engine, with any of its keywords changed."""

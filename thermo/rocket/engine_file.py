@@ -154,7 +154,7 @@ class EngineFile(Section):
     nozzle: Nozzle | None = None
 
 
-_SECTIONS = {
+_SECTIONS: dict[str, type[Section]] = {
     "engineDefinition": Definition,
     "combustorConditions": Combustor,
     "propellant": Propellants,

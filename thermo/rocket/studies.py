@@ -1,7 +1,7 @@
 """What-ifs around one engine: the best mixture ratio, and the effect of each input."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -41,7 +41,7 @@ def mixture_ratios(engine: Engine, count: int = 60) -> Array:
     balanced = fuel.oxygen_demand > 0.0 > oxidizer.oxygen_demand
     middle = -fuel.oxygen_demand / oxidizer.oxygen_demand if balanced else engine.mixture_ratio
     ends = min(0.25 * middle, 0.9 * engine.mixture_ratio), max(1.5 * middle, 1.1 * engine.mixture_ratio)
-    return np.linspace(*np.clip(ends, problem.MIXTURE_RATIO.low, problem.MIXTURE_RATIO.high), count)
+    return np.linspace(max(ends[0], problem.MIXTURE_RATIO.low), min(ends[1], problem.MIXTURE_RATIO.high), count)
 
 
 def best_mixture_ratio(engine: Engine) -> Optimum:
@@ -79,13 +79,11 @@ def sensitivity(engine: Engine, change: float = 1.0) -> list[Sensitivity]:
         steps.append(("enthalpy", words, {"enthalpy": engine.enthalpy + heat}))
     else:
         for side, feed in (("fuel", base.fuel), ("oxidizer", base.oxidizer)):
-            steps.append(
-                (f"{side}_enthalpy", words, {f"{side}_enthalpy": feed.enthalpy + heat, f"{side}_temperature": None})
-            )
+            steps.append((f"{side}_enthalpy", words, {f"{side}_enthalpy": feed.enthalpy + heat}))
     rows = []
     for name, text, changes in steps:
         try:
-            effects = 100.0 * (_outputs(replace(engine, **changes).solve()) / _outputs(base) - 1.0)
+            effects = 100.0 * (_outputs(engine.solve(**changes)) / _outputs(base) - 1.0)
         except (InputError, SolveError):  # the step leaves the allowed range
             effects = np.full(len(_OUTPUTS), math.nan)
         rows.append(Sensitivity(name, text, *effects.tolist()))

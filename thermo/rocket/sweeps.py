@@ -126,15 +126,17 @@ class _Sweep:
         self.status = np.empty(count, np.int8)
 
     def solve(self, chosen: dict[str, Any], members: Records) -> None:
-        feeds = _feeds(chosen, self.species)
-        numbers = {name: self.numbers[name][members] for name in problem.FLOW_NUMBERS if name in self.numbers}
+        fuel, oxidizer = _feeds(chosen, self.species)
+        numbers: dict[str, Any] = {
+            name: self.numbers[name][members] for name in problem.FLOW_NUMBERS if name in self.numbers
+        }
         flow = {name: chosen[name] for name in ("freeze_at", "subsonic") if name in chosen}
         cases = np.empty(len(members), r.CASE)
         for name, column in zip(
-            r.CASE.names or (), problem.case_columns(Limits.array, *feeds, **numbers, **flow), strict=True
+            r.CASE.names or (), problem.case_columns(Limits.array, fuel, oxidizer, **numbers, **flow), strict=True
         ):
             cases[name] = column
-        states, _ = problem.run(problem.products_of(*feeds, self.species), cases, keep_amounts=False)
+        states, _ = problem.run(problem.products_of(fuel, oxidizer, self.species), cases, keep_amounts=False)
         columns, self.status[members] = _summary(states)
         for output, column in zip(self.outputs.values(), columns, strict=True):
             output[members] = column

@@ -127,7 +127,7 @@ def _entry(lines: _Lines, product: bool) -> tuple[Substance, bool]:
             symbol = lines.text[start : start + 2].strip().upper()
             formula[symbol] = formula.get(symbol, 0.0) + atoms
     condensed = lines.value(50, 52, "the phase", 0.0) != 0.0
-    mass, enthalpy = lines.value(52, 65, "the molar mass"), 1000.0 * lines.value(65, 80, "the enthalpy")
+    mass, enthalpy = lines.value(52, 65, "the molar mass"), round(1000.0 * lines.value(65, 80, "the enthalpy"), 3)
     temperature = REFERENCE_TEMPERATURE
     if count == 0:
         lines.require(name)

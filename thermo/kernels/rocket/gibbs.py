@@ -166,7 +166,9 @@ def isentrope_slope(state: Record) -> float:
 
 @formula
 def aim(state: Record, goal: Goal) -> tuple[float, float, float]:
-    """Newton's steps in ln T and ln p toward `goal`, and how far its flow condition is missed (RP-1311 6.15 to 6.23)."""
+    """Newton's steps in ln T and ln p toward `goal`, and how far its flow condition is missed (RP-1311 6.15 to
+    6.23).
+    """
     if goal.kind == AT_TEMPERATURE:
         return 0.0, 0.0, 0.0
     if goal.kind == AT_ENTHALPY:

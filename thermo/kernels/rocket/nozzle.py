@@ -4,6 +4,7 @@ Every engine starts from its own guess, never from its neighbour's answer, so th
 """
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -16,7 +17,7 @@ from thermo.kernels.rocket.phases import equilibrate, seed
 from thermo.kernels.rocket.records import Goal, Work
 from thermo.kernels.rocket.search import search_pressure, search_temperature, set_flow
 
-_SHIFTING = np.False_
+_SHIFTING: Any = np.False_  # not a literal, for which Numba would compile `_reach` again
 FIRST_TEMPERATURE = 3200.0  # K
 CHAMBER_TOLERANCE = 1e-9  # on the momentum balance of a finite chamber
 MAX_CHAMBER_ROUNDS = 60

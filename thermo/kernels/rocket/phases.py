@@ -1,7 +1,8 @@
 """Chooses the species to solve for.
 
 Most candidates are negligible, so only the rest enter Newton's method. The element potentials of its solution then give
-the amount of every absent gas and the stability of every absent condensed phase; any that matter join, and it runs again.
+the amount of every absent gas and the stability of every absent condensed phase; any that matter join, and it runs
+again.
 """
 
 import math

@@ -1,0 +1,1 @@
+"""Speed and accuracy beside our peers. Nothing here is a test."""

@@ -1,0 +1,4 @@
+from pages.ui import frame
+from pages.views.interface import PAGE
+
+frame.show(PAGE)

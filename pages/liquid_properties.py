@@ -1,0 +1,4 @@
+from pages.ui import frame
+from pages.views.liquid import PAGE
+
+frame.show(PAGE)

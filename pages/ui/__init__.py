@@ -1,0 +1,1 @@
+"""What the pages share: the frame, links, controls, units and figures."""

@@ -1,0 +1,16 @@
+"""One colour a meaning, on every page. The hues are Okabe and Ito's, which colour-blind readers tell apart."""
+
+INK = "#000037"  # Streamlit's placeholder for the text colour, which the browser replaces to suit light or dark
+INK_ON_WHITE = "#262730"
+GREY = "#8A8F98"
+BLUE, ORANGE, GREEN, PINK, SKY, RED, OLIVE = "#1F7FC1", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#9A9A2E"
+
+SERIES = (BLUE, ORANGE, GREEN, PINK, SKY, RED, OLIVE, GREY)
+DASHES = ("solid", "dash", "dot", "dashdot")
+FAMILY = {"NA": BLUE, "IA": ORANGE, "CA": GREEN, "AR": PINK}
+PRESENT = RED  # the present case, wherever it is marked
+SCALE = "Viridis"
+
+
+def series(position: int) -> str:
+    return SERIES[position % len(SERIES)]

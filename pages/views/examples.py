@@ -1,0 +1,22 @@
+"""The worked examples of the home page, each a link."""
+
+from typing import NamedTuple
+
+
+class Example(NamedTuple):
+    page: str
+    title: str
+    query: dict[str, str]
+
+
+EXAMPLES = (
+    Example("liquid_properties", "Kerosene on a cold day", {"fuel": "dagaut", "T": "233.15"}),
+    Example(
+        "liquid_properties", "Viscosity across the families", {"view": "families", "property": "viscosity", "T": "300"}
+    ),
+    Example("interface_equilibrium", "A surface past its bubble point", {"fuel": "heptane-decane", "T": "400"}),
+    Example("interface_equilibrium", "Boiling points of three species", {"view": "maps"}),
+    Example("rocket_engine", "RS-25, ideal against published", {"engine": "rs-25"}),
+    Example("rocket_engine", "Soot in a gas generator", {"engine": "f-1", "mixture_ratio": "0.35", "area_ratio": "10"}),
+    Example("rocket_engine", "A vacuum nozzle at sea level", {"engine": "j-2x", "view": "altitude"}),
+)

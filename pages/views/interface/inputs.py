@@ -1,0 +1,58 @@
+"""The inputs of the Interface Equilibrium page."""
+
+from pages.ui import units
+from pages.ui.controls import Controls
+from pages.ui.fields import Choice, Number
+from pages.ui.fuel_editor import SPECIES_LABELS
+from pages.ui.fuel_field import FUEL
+from thermo.checks import Limits
+from thermo.interface.surface import INERT_GASES
+
+TEMPERATURE = Number(
+    "T",
+    "Surface temperature",
+    420.0,
+    limits=Limits(220.0, 1500.0, "K"),
+    quantity=units.TEMPERATURE,
+    span=(220.0, 800.0),
+)
+PRESSURE = Number("P", "Pressure", 101_325.0, limits=Limits(1e3, 2e7, "Pa"), quantity=units.PRESSURE, log=True)
+ACTIVITY = Choice("activity", "Liquid", "ideal", options={"ideal": "Ideal (Raoult)", "unifac": "UNIFAC"})
+GUARD = Number(
+    "guard",
+    "Guard margin",
+    0.5,
+    help="How far below the bubble point the surface is held.",
+    limits=Limits(0.0, 50.0, "K"),
+    quantity=units.TEMPERATURE_STEP,
+    span=(0.0, 20.0),
+)
+SMOOTHING = Number(
+    "smoothing",
+    "Guard smoothing",
+    0.0,
+    help="The width over which the guard's corner is rounded; 0 is the hard guard.",
+    limits=Limits(0.0, 50.0, "K"),
+    quantity=units.TEMPERATURE_STEP,
+    span=(0.0, 20.0),
+)
+INERT = Choice("inert", "Inert gas", "air", options={name: name.capitalize() for name in INERT_GASES})
+RATE = Number(
+    "rate",
+    "Evaporation rate",
+    0.1,
+    limits=Limits(1e-6, 1e3, "kg/(m² s)"),
+    quantity=units.MASS_FLUX,
+    span=(1e-3, 10.0),
+    log=True,
+)
+FIRST = Choice("first", "First species", "NA7", options=SPECIES_LABELS)
+SECOND = Choice("second", "Second species", "NA12", options=SPECIES_LABELS)
+THIRD = Choice("third", "Third species", "AR9", options=SPECIES_LABELS)
+
+FIELDS = (FUEL, TEMPERATURE, PRESSURE, ACTIVITY, GUARD, SMOOTHING, INERT, RATE, FIRST, SECOND, THIRD)
+
+
+def controls(inputs: Controls) -> None:
+    inputs.slider(PRESSURE)
+    inputs.buttons(ACTIVITY)

@@ -1,0 +1,124 @@
+"""Bubble points over pressure and composition, for two species and for three."""
+
+import math
+
+import numpy as np
+
+from pages.ui import colors, units
+from pages.ui.controls import Controls
+from pages.ui.fields import Case
+from pages.ui.page import View
+from pages.ui.plot import Axis, packed
+from pages.ui.sheet import Column, Sheet
+from pages.views.interface.inputs import ACTIVITY, FIRST, PRESSURE, SECOND, THIRD
+from thermo import interface
+
+METHOD = r"""
+Each point solves $\sum_i x_i\gamma_i\,p_i^{sat}(T) = P$ for $T$ by a bracketed root search between 220 K and the
+highest critical temperature. For an ideal liquid the lines of equal $T$ in the triangle are straight; with UNIFAC they
+bend. A blank area has no bubble point. The vapour is ideal, so the upper part of the pressure map, above about
+0.5 MPa, is a rough guide. Vapour pressures are those of DropletPalette (Sun and Liu, 2025).
+"""
+_BUBBLE = Axis("Bubble point", units.TEMPERATURE)
+_HEIGHT = math.sqrt(0.75)
+
+
+def controls(inputs: Controls) -> None:
+    for field in (FIRST, SECOND, THIRD):
+        inputs.select(field)
+
+
+def _binary(case: Case, sheet: Sheet, names: list[str]) -> None:
+    shares, pressures = np.linspace(0.0, 1.0, 31), np.geomspace(1e3, max(1e6, case[PRESSURE]), 31)
+    bubbles = interface.bubble_map(names, np.stack([shares, 1.0 - shares], axis=-1), pressures[:, None], case[ACTIVITY])
+    x_axis = Axis(f"{names[0]} in the liquid, by mole", units.PERCENT)
+    plot = sheet.plot(
+        f"Binary: {names[0]} and {names[1]}", x_axis, Axis("Pressure", units.PRESSURE, log=True), height=420
+    )
+    plot.contours(shares, pressures, bubbles, _BUBBLE)
+    plot.rule("present pressure", y=case[PRESSURE], color="white")
+    sheet.offer(
+        Column(x_axis.name, np.tile(shares, len(pressures)), units.PERCENT),
+        Column("Pressure", np.repeat(pressures, len(shares)), units.PRESSURE),
+        Column(_BUBBLE.name, bubbles, _BUBBLE.quantity),
+        title="Binary",
+    )
+
+
+def _ternary(case: Case, sheet: Sheet, names: list[str]) -> None:
+    steps = np.linspace(0.0, 1.0, 21)
+    across, up = np.meshgrid(steps, steps)
+    shares = np.stack([(1.0 - across) * (1.0 - up), across * (1.0 - up), up], axis=-1)
+    bubbles = interface.bubble_map(names, shares, case[PRESSURE], case[ACTIVITY])
+    columns = [Column(f"{name}, by mole", shares[..., i], units.PERCENT) for i, name in enumerate(names)]
+    sheet.offer(*columns, Column(_BUBBLE.name, bubbles, _BUBBLE.quantity), title="Ternary")
+    if np.isnan(bubbles).any():
+        sheet.warnings.append(
+            "Some or all of the ternary mixtures have no bubble point at this pressure; lower it to see the triangle."
+        )
+        return
+    plot = sheet.plot(
+        "Ternary at the present pressure, by mole",
+        Axis("", span=(-0.12, 1.12)),
+        Axis("", span=(-0.1, 0.97)),
+        height=420,
+    )
+    x, y = shares[..., 1] + 0.5 * up, _HEIGHT * up
+    hidden = {"showgrid": False, "showticklabels": "none", "startline": False, "endline": False, "smoothing": 0}
+    # Plotly fills contours only over a quadrilateral, so this is one whose top edge has all but closed.
+    plot.traces.append(
+        {
+            "type": "carpet",
+            "a": steps.tolist(),
+            "b": steps.tolist(),
+            "x": (x + 1e-4 * (across - 0.5)).tolist(),
+            "y": y.tolist(),
+            "aaxis": hidden,
+            "baxis": hidden,
+            "name": "",
+            "showlegend": False,
+        }
+    )
+    style = {
+        "contours": {"showlabels": True, "labelfont": {"color": "white"}},
+        "line": {"width": 0.5},
+        "ncontours": 14,
+        "name": "",
+        "showlegend": False,
+    }
+    plot.traces.append(
+        {
+            "type": "contourcarpet",
+            "a": steps.tolist(),
+            "b": steps.tolist(),
+            "z": plot.shown(_BUBBLE, bubbles).tolist(),
+            **style,
+            **plot.color_bar(_BUBBLE),
+        }
+    )
+    hover = (
+        "".join(f"{name} %{{customdata[{i}]:.0%}}<br>" for i, name in enumerate(names))
+        + f"{plot.label(_BUBBLE)}: %{{customdata[3]:.5g}}<extra></extra>"
+    )
+    readings = np.column_stack([shares.reshape(-1, 3), plot.shown(_BUBBLE, bubbles).ravel()])
+    plot.points(x.ravel(), y.ravel()).update(opacity=0.0, customdata=packed(readings), hovertemplate=hover)
+    for name, at_x, at_y in zip(names, (0.0, 1.0, 0.5), (-0.05, -0.05, _HEIGHT + 0.05), strict=True):
+        plot.layout["annotations"].append(
+            {"text": f"100% {name}", "x": at_x, "y": at_y, "showarrow": False, "font": {"color": colors.INK}}
+        )
+    plot.layout["xaxis"] |= {"visible": False}
+    plot.layout["yaxis"] |= {"visible": False, "scaleanchor": "x"}
+
+
+def fill(case: Case, sheet: Sheet) -> None:
+    names = [case[FIRST], case[SECOND], case[THIRD]]
+    sheet.subject = f"Mixtures of {', '.join(names)}, which need not be in the present fuel."
+    pure = interface.bubble_map(names, np.eye(3), case[PRESSURE])
+    for name, boiling in dict(zip(names, pure.tolist(), strict=True)).items():
+        sheet.metric(f"{name} boils at", boiling, units.TEMPERATURE, 5)
+    sheet.note(*interface.pressure_notes(np.array([case[PRESSURE]])))
+    _binary(case, sheet, names[:2])
+    _ternary(case, sheet, names)
+
+
+VIEW = View("Bubble-point maps", fill, METHOD, controls, uses_fuel=False)

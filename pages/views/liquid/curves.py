@@ -1,0 +1,91 @@
+"""Every property against temperature, with the components behind the mixture."""
+
+import math
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from pages.ui import fuel_figures, units
+from pages.ui.fields import Case
+from pages.ui.fuel_field import FUEL, summary
+from pages.ui.page import View
+from pages.ui.plot import Axis
+from pages.ui.sheet import Column, Sheet
+from pages.views.liquid.inputs import PRESSURE, PROPERTIES, TEMPERATURE
+from thermo import Fuel, interface, liquid
+from thermo.checks import Array, FloatOrArray
+from thermo.fuel import SPECIES
+
+METHOD = r"""
+**Pure species** follow the correlations of DropletPalette (Sun and Liu, 2025), with $T_r = T/T_c$ and $\tau = 1 - T_r$:
+
+- density $\rho_c + C_1\tau^{0.35} + C_2\tau + C_3\tau^2 + C_4\tau^3$; heat capacity $B/\tau$ plus a cubic in $T$
+- latent heat $\exp[C_1 + (C_2 + C_3T_r + C_4T_r^2)\ln\tau]$; vapour pressure by Wagner's equation
+- conductivity a cubic in $T$; viscosity by the PPDS equation or a cubic in $1/T$
+- surface tension $\sigma_0\tau^n$, from published fits or the parachor; enthalpy is zero at 298.15 K
+
+**The mixture** is ideal, with $Y$ by mass and $x$ by mole: $1/\rho = \sum Y_i/\rho_i$,
+$\ln\mu = \sum x_i\ln\mu_i$; heat capacity, conductivity, enthalpy and latent heat by mass; surface tension and vapour
+pressure by mole. Diffusivity is the mean by mole of each species' coefficient (Tyn and Calus; Perkins and Geankoplis;
+Vignes); a component's own curve is its self-diffusion.
+
+**Range.** Each species is held within 220 K … $T_c$, and its heat capacity within 0.98 $T_c$. Pressure only sets the
+bubble point; beyond it the curves are those of a liquid kept from boiling. Freezing is not predicted.
+"""
+_POINTS = 50
+_FLOORS = {"vapor_pressure": (1.0, 5e6)}  # Pa; the heavy species would stretch the axis down to nanopascals
+
+
+def values(fuel: Fuel, temperature: ArrayLike) -> dict[str, FloatOrArray]:
+    """Each of `PROPERTIES`."""
+    found = vars(liquid.properties(fuel, temperature)) | {"diffusivity": liquid.diffusion(fuel, temperature).mean}
+    return {key: found[key] for key in PROPERTIES}
+
+
+@lru_cache(maxsize=32)
+def _curves(fuel: Fuel) -> tuple[Array, dict[str, Array], dict[str, dict[str, Array]]]:
+    """Temperatures, the mixture's curves, and each component's as far as it is well below its critical point."""
+    grid = np.linspace(liquid.LOWEST_TEMPERATURE, 0.98 * fuel.mean_critical_temperature, _POINTS)
+    parts: dict[str, dict[str, Array]] = {key: {} for key in PROPERTIES}
+    for name in fuel.ids if len(fuel.ids) > 1 else ():
+        for key, curve in values(Fuel.from_moles({name: 1.0}), grid).items():
+            parts[key][name] = np.where(grid < 0.97 * SPECIES[name].critical_temperature, curve, np.nan)
+    return grid, values(fuel, grid), parts
+
+
+def headline(case: Case, sheet: Sheet) -> tuple[dict[str, float], float]:
+    """The numbers on top of every view; returns them and the bubble point."""
+    fuel, temperature = case[FUEL].fuel, case[TEMPERATURE]
+    sheet.subject = f"{summary(case[FUEL])}, at {sheet.text(temperature, units.TEMPERATURE, 6)}."
+    now, bubble = values(fuel, temperature), interface.bubble_point(fuel, [case[PRESSURE]])
+    for key, axis in PROPERTIES.items():
+        sheet.metric(axis.name, now[key], axis.quantity)
+    sheet.metric("Bubble point", float(bubble.temperature[0]), units.TEMPERATURE)
+    sheet.note(*liquid.properties(fuel, temperature).notes)
+    if math.isnan(bubble.temperature[0]):
+        sheet.note(bubble.status[0])
+    elif temperature > bubble.temperature[0]:
+        sheet.warnings.append("This is above the bubble point: at the chosen pressure the fuel would boil.")
+    return now, float(bubble.temperature[0])
+
+
+def fill(case: Case, sheet: Sheet) -> None:
+    now, bubble = headline(case, sheet)
+    grid, mixture, parts = _curves(case[FUEL].fuel)
+    sheet.small_plots = True
+    for key, axis in PROPERTIES.items():
+        plot = sheet.plot(
+            axis.name, Axis("Temperature", units.TEMPERATURE), axis._replace(span=_FLOORS.get(key)), height=240
+        )
+        fuel_figures.species_lines(plot, grid, parts[key])
+        plot.line(grid, mixture[key], "Fuel", compare=True)
+        plot.points(case[TEMPERATURE], now[key], "Present temperature")
+        plot.rule("bubble point", x=bubble)
+    sheet.offer(
+        Column("Temperature", grid, units.TEMPERATURE),
+        *(Column(axis.name, mixture[key], axis.quantity) for key, axis in PROPERTIES.items()),
+    )
+
+
+VIEW = View("Against temperature", fill, METHOD)

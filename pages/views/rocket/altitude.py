@@ -1,0 +1,80 @@
+"""Performance from sea level to vacuum."""
+
+import math
+
+import numpy as np
+
+from pages.ui import colors, units
+from pages.ui.fields import Case
+from pages.ui.page import View
+from pages.ui.plot import Axis
+from pages.ui.sheet import Column, Sheet
+from pages.views.rocket import fields as f
+from pages.views.rocket import headline
+from thermo import rocket
+from thermo.checks import OK
+
+METHOD = r"""
+Thrust is $F = \dot m\,u_e + (p_e - p_a)A_e$, with $p_a$ from the U.S. Standard Atmosphere of 1976 (−0.6 to 86 km).
+The optimum nozzle for an altitude has $p_e = p_a$; its Isp is the most that any nozzle gives there.
+
+An over-expanded flow leaves the wall where $p/p_a < (1.88\,M - 1)^{-0.64}$ (**Schmucker's criterion**, 1973). There the
+nozzle is taken to end, with ambient pressure on the rest of the wall, so thrust never turns negative. The criterion
+is applied to the one-dimensional pressure. The wall pressure of a real bell is higher, which is why an engine such as
+RS-25 can run full at sea level though it is flagged here. Treat the flag as good to about 20% in pressure.
+"""
+_ALTITUDE = Axis("Altitude", units.ALTITUDE)
+
+
+def fill(case: Case, sheet: Sheet) -> None:
+    _, result = headline.start(case, sheet)
+    if result.status != OK:
+        return
+    heights = np.concatenate(
+        [[case[f.ALTITUDE], 0.0], np.linspace(0.0, math.sqrt(max(60e3, case[f.ALTITUDE])), 36) ** 2]
+    )
+    flight = rocket.at_ambient(result, altitude=heights)
+    here = rocket.at_ambient(result, altitude=heights[:1])
+    kind = "Delivered" if result.isp_vacuum_delivered < result.isp_vacuum else "Ideal"
+    sheet.metric(f"{kind} Isp at sea level", flight.isp_delivered[1], units.SECONDS)
+    sheet.metric(f"{kind} Isp at altitude", flight.isp_delivered[0], units.SECONDS)
+    sheet.metric("Optimum area ratio there", flight.optimum_area_ratio[0])
+    sheet.metric(
+        "Flow there (Schmucker)",
+        "not choked" if here.status[0] != OK else "separated" if here.separated[0] else "attached",
+    )
+    if here.status[0] == OK and math.isnan(here.optimum_area_ratio[0]):
+        sheet.note("The optimum nozzle there would cool the products below the range of the data.")
+    if here.status[0] != OK:
+        sheet.errors.append(here.status[0])
+    elif here.separated[0]:
+        sheet.warnings.append(
+            f"{here.notes[0]} It separates at an area ratio of about {here.flowing_area_ratio[0]:.3g}."
+        )
+    curves = {Axis(f"{kind} Isp", units.SECONDS): flight.isp_delivered}
+    if math.isnan(result.mass_flow):
+        sheet.note("Give a thrust or a throat diameter, under 'Size and efficiencies', to see thrust.")
+    else:
+        sheet.metric(f"{kind} thrust at sea level", flight.thrust[1], units.FORCE)
+        sheet.metric(f"{kind} thrust at altitude", flight.thrust[0], units.FORCE)
+        curves[Axis(f"{kind} thrust", units.FORCE)] = flight.thrust
+    grid = heights[2:]
+    for axis, values in curves.items():
+        plot = sheet.plot(f"{axis.name} against altitude", _ALTITUDE, axis)
+        plot.line(grid, values[2:], "This nozzle", colors.BLUE, compare=True)
+        if flight.separated[2:].any():
+            plot.line(grid, np.where(flight.separated, values, np.nan)[2:], "Flow separated", colors.ORANGE, width=5)
+        if axis.quantity is units.SECONDS:
+            plot.line(grid, flight.isp_optimum[2:], "Optimum expansion, ideal", colors.GREEN, dash="dash")
+        plot.present(heights[0], values[0])
+    sheet.offer(
+        Column("Altitude", grid, units.ALTITUDE),
+        Column("Ambient pressure", flight.ambient_pressure[2:], units.PRESSURE),
+        *(Column(axis.name, values[2:], axis.quantity) for axis, values in curves.items()),
+        Column("Separated", flight.separated[2:]),
+        Column("Optimum area ratio", flight.optimum_area_ratio[2:], units.PLAIN),
+        Column("Ideal Isp at optimum expansion", flight.isp_optimum[2:], units.SECONDS),
+    )
+
+
+VIEW = View("Altitude", fill, METHOD, lambda inputs: inputs.slider(f.ALTITUDE), controls_first=True)

@@ -1,0 +1,63 @@
+"""Between the page's inputs and an `Engine`."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from pages.ui.fields import Case, Field
+from pages.ui.fuel_field import FUEL, exact
+from pages.views.rocket import fields as f
+from thermo import Fuel, InputError
+from thermo.fuel.recipe import Recipe
+from thermo.rocket import Engine
+
+
+def engine_of(case: Case) -> Engine:
+    by_area, flow = case[f.EXIT_BY] == "area", case[f.FLOW]
+    return Engine(
+        fuel=case[FUEL].fuel if case[f.BURNT] == f.MIXED_FUEL else case[f.BURNT],
+        area_ratio=case[f.AREA_RATIO] if by_area else None,
+        exit_pressure=None if by_area else case[f.EXIT_PRESSURE],
+        freeze_at={"shifting": None, "area": case[f.FREEZE_AREA]}.get(flow, flow),
+        contraction_ratio=case[f.CONTRACTION] if case[f.CHAMBER] == "ratio" else None,
+        mass_flux=case[f.MASS_FLUX] if case[f.CHAMBER] == "flux" else None,
+        **{field.key: case[field] for field in f.DIRECT},
+    )
+
+
+def values_of(engine: Engine) -> dict[Field, Any]:
+    """The inputs that describe `engine`."""
+    frozen_at_area = isinstance(engine.freeze_at, float | int)
+    optional = {
+        f.AREA_RATIO: engine.area_ratio,
+        f.EXIT_PRESSURE: engine.exit_pressure,
+        f.FREEZE_AREA: engine.freeze_at if frozen_at_area else None,
+        f.CONTRACTION: engine.contraction_ratio,
+        f.MASS_FLUX: engine.mass_flux,
+    }
+    values: dict[Field, Any] = {field: getattr(engine, field.key) for field in f.DIRECT}
+    values |= {field: field.default if value is None else value for field, value in optional.items()}
+    values |= {
+        f.BURNT: engine.fuel,
+        f.SPECIES: f.own_species(engine.species),
+        f.EXIT_BY: "area" if engine.exit_pressure is None else "pressure",
+        f.FLOW: "area" if frozen_at_area else engine.freeze_at or "shifting",
+        f.CHAMBER: "ratio" if engine.contraction_ratio else "flux" if engine.mass_flux else "infinite",
+        f.PUBLISHED_FOR: engine.design_digest(),
+        f.SOURCE: " ".join((engine.source, *engine.notes)).strip()[:300],
+    }
+    if isinstance(engine.fuel, Fuel):
+        shares = tuple((name, 100.0 * x) for name, x in engine.fuel.composition)
+        values |= {f.BURNT: f.MIXED_FUEL, FUEL: exact(Recipe(engine.fuel.name, "mole", shares))}
+    return values
+
+
+def preset(name: str) -> dict[Field, Any]:
+    return {f.ENGINE: name} | ({} if name == f.OWN_ENGINE else values_of(Engine.preset(name)))
+
+
+def implied(values: Mapping[Field, Any]) -> Mapping[Field, Any]:
+    """A link that names a preset need give only what differs from it."""
+    try:
+        return preset(values[f.ENGINE]) if f.ENGINE in values else {}
+    except InputError:
+        return {f.ENGINE: f.OWN_ENGINE}

@@ -1,0 +1,211 @@
+"""The inputs of the Rocket Engine page, and their text forms."""
+
+import base64
+import json
+import zlib
+from dataclasses import dataclass
+from typing import Any
+
+from pages.ui import units
+from pages.ui.fields import Choice, Choices, Field, Number
+from pages.ui.fuel_field import FUEL
+from thermo import InputError, files, rocket
+from thermo.checks import Limits
+from thermo.errors import shown
+from thermo.rocket import ambient, engine_file, problem, reactants, thermo_inp
+from thermo.rocket.engine import PUBLISHED_ISP as ISP_LIMITS
+
+OWN_ENGINE = "own"
+MIXED_FUEL = "mixed"  # the fuel of the other pages
+MAX_LINK_SPECIES = 20
+PAIRS = {
+    "lox-lh2": ("LH2", "LOX"),
+    "lox-methane": ("methane", "LOX"),
+    "lox-rp1": ("RP-1", "LOX"),
+    "lox-ethanol": ("75% ethanol", "LOX"),
+    "lox-ammonia": ("ammonia", "LOX"),
+    "nto-mmh": ("MMH", "NTO"),
+    "nto-udmh": ("UDMH", "NTO"),
+    "nto-aerozine": ("Aerozine 50", "NTO"),
+    "peroxide-jet-a": ("Jet A", "90% peroxide"),
+    "nitrous-ethanol": ("ethanol", "nitrous oxide"),
+}
+
+
+def preset_labels() -> dict[str, str]:
+    labels = {}
+    for key in rocket.Engine.presets():
+        try:
+            labels[key] = rocket.Engine.preset(key).name or key
+        except InputError:
+            labels[key] = f"{key} (cannot be read)"
+    return labels
+
+
+@dataclass(frozen=True, eq=False)
+class PropellantField(Field):
+    """A name, or for anything else the JSON that an engine file would hold."""
+
+    def parse(self, text: str) -> Any:
+        if not text.lstrip().startswith(("{", "[")):
+            return super().parse(text)
+        return engine_file.propellant_from(files.parse_json(f'{{"{self.key}": {text}}}')[self.key])
+
+    def format(self, value: Any) -> str:
+        return value if isinstance(value, str) else json.dumps(engine_file.propellant_to(value), separators=(",", ":"))
+
+    def describe(self, value: Any, system: str) -> str:
+        if isinstance(value, reactants.Blend):
+            return " + ".join(f"{share:g} {self.describe(part, system)}" for part, share in value.items())
+        if isinstance(value, rocket.Reactant):
+            return f"{value.formula} at {units.ENERGY.text(value.enthalpy, system)}"
+        return value if isinstance(value, str) else value.name or "a mixed fuel"
+
+
+@dataclass(frozen=True, eq=False)
+class SpeciesField(Field):
+    """The user's own species: thermo.inp text, compressed."""
+
+    def parse(self, text: str) -> Any:
+        if not text:
+            return None
+        try:
+            data = zlib.decompressobj().decompress(base64.urlsafe_b64decode(text + "=="), 100_000)
+        except (ValueError, zlib.error):
+            raise InputError(f"{self.key} is {shown(text, 20)}, which is damaged or cut short.") from None
+        return own_species(rocket.parse_species(data))
+
+    def format(self, value: Any) -> str:
+        packed = zlib.compress(thermo_inp.format_species(value).encode(), 9) if value else b""
+        return base64.urlsafe_b64encode(packed).decode().rstrip("=")
+
+    def describe(self, value: Any, system: str) -> str:
+        return ", ".join(item.name for item in value.substances) if value else "none"
+
+
+def own_species(species: rocket.SpeciesFile | None) -> rocket.SpeciesFile | None:
+    """Those of `species` that are not already built in, if few enough for a link."""
+    own = species and rocket.new_species(species)
+    if own and len(own.substances) > MAX_LINK_SPECIES:
+        raise InputError(
+            f"The file adds or changes {len(own.substances)} species; the page takes at most {MAX_LINK_SPECIES}."
+        )
+    return own
+
+
+def _optional(key: str, label: str, limits: Limits, quantity: units.Quantity, help: str | None = None) -> Number:
+    return Number(key, label, None, help, limits=limits, quantity=quantity, optional=True)
+
+
+ENGINE = Choice("engine", "Engine", "rs-25", options=lambda: preset_labels() | {OWN_ENGINE: "From a file"})
+NAME = Field("name", "Name")
+SOURCE = Field("source", "Source")
+PUBLISHED_ISP = _optional("published_isp", "Published vacuum Isp", ISP_LIMITS, units.SECONDS)
+PUBLISHED_FOR = Field("published_for", "Inputs of the published Isp", display=True)
+
+BURNT = PropellantField("burnt", "Fuel burnt", "LH2")
+OXIDIZER = PropellantField("oxidizer", "Oxidizer", "LOX")
+SPECIES = SpeciesField("species", "Own species", None)
+FUEL_TEMPERATURE = _optional("fuel_temperature", "Fuel temperature", reactants.INLET_TEMPERATURE, units.TEMPERATURE)
+OXIDIZER_TEMPERATURE = _optional(
+    "oxidizer_temperature", "Oxidizer temperature", reactants.INLET_TEMPERATURE, units.TEMPERATURE
+)
+FUEL_ENTHALPY = _optional("fuel_enthalpy", "Fuel enthalpy", reactants.ENTHALPY, units.ENERGY)
+OXIDIZER_ENTHALPY = _optional("oxidizer_enthalpy", "Oxidizer enthalpy", reactants.ENTHALPY, units.ENERGY)
+ENTHALPY = _optional(
+    "enthalpy", "Enthalpy of both together", reactants.ENTHALPY, units.ENERGY, "If given, it replaces the four above."
+)
+
+CHAMBER_PRESSURE = Number(
+    "chamber_pressure",
+    "Chamber pressure",
+    7e6,
+    limits=problem.CHAMBER_PRESSURE,
+    quantity=units.HIGH_PRESSURE,
+    span=(0.5e6, 35e6),
+)
+MIXTURE_RATIO = Number("mixture_ratio", "O/F by mass", 6.0, limits=problem.MIXTURE_RATIO, span=(0.3, 12.0))
+EXIT_BY = Choice("exit_by", "Exit set by", "area", options={"area": "Area ratio", "pressure": "Pressure"})
+AREA_RATIO = Number("area_ratio", "Area ratio", 40.0, limits=problem.AREA_RATIO, span=(2.0, 300.0))
+EXIT_PRESSURE = Number(
+    "exit_pressure",
+    "Exit pressure",
+    101_325.0,
+    limits=problem.EXIT_PRESSURE,
+    quantity=units.PRESSURE,
+    span=(100.0, 5e5),
+    log=True,
+)
+
+FLOW = Choice(
+    "flow",
+    "Flow",
+    "shifting",
+    options={
+        "shifting": "Shifting equilibrium",
+        "chamber": "Frozen at the chamber",
+        "throat": "Frozen at the throat",
+        "area": "Frozen at an area ratio",
+    },
+)
+FREEZE_AREA = Number("freeze_area_ratio", "Freezing area ratio", 3.0, limits=problem.AREA_RATIO, span=(1.0, 30.0))
+CHAMBER = Choice(
+    "chamber",
+    "Chamber",
+    "infinite",
+    options={"infinite": "Infinite area", "ratio": "Finite: by contraction ratio", "flux": "Finite: by mass flux"},
+)
+CONTRACTION = Number("contraction_ratio", "Contraction ratio", 3.0, limits=problem.CONTRACTION_RATIO, span=(1.1, 10.0))
+MASS_FLUX = Number(
+    "mass_flux",
+    "Chamber mass flux",
+    1000.0,
+    limits=problem.MASS_FLUX,
+    quantity=units.MASS_FLUX,
+    span=(100.0, 2e4),
+    log=True,
+)
+TRANSPORT = Choice("transport", "Transport", "nasa", options={"nasa": "NASA fits", "kinetic": "Kinetic theory"})
+
+THRUST = _optional(
+    "thrust", "Vacuum thrust", problem.THRUST, units.FORCE, "Sizes the engine. Give this or the throat diameter."
+)
+THROAT_DIAMETER = _optional("throat_diameter", "Throat diameter", problem.THROAT_DIAMETER, units.SMALL_LENGTH)
+C_STAR_EFFICIENCY = Number(
+    "c_star_efficiency", "c* efficiency", 1.0, limits=problem.EFFICIENCY, quantity=units.PERCENT, span=(0.8, 1.0)
+)
+NOZZLE_EFFICIENCY = Number(
+    "nozzle_efficiency", "Nozzle efficiency", 1.0, limits=problem.EFFICIENCY, quantity=units.PERCENT, span=(0.8, 1.0)
+)
+
+ALTITUDE = Number("altitude", "Altitude", 0.0, limits=ambient.ALTITUDE, quantity=units.ALTITUDE, span=(0.0, 60e3))
+MAP_AXIS = Choice(
+    "map",
+    "Map against",
+    "chamber_pressure",
+    display=True,
+    options={"chamber_pressure": "Pressure", "area_ratio": "Area ratio"},
+)
+MAP_POINTS = Number("map_points", "Points along each axis", 30.0, display=True, limits=Limits(10, 120), whole=True)
+OTHER_ENGINES = Choices(
+    "engines", "Engines", ("rl-10b2", "raptor", "rd-180", "aestus"), display=True, options=preset_labels, most=12
+)
+OTHER_PAIRS = Choices(
+    "pairs",
+    "Propellant pairs",
+    ("lox-lh2", "lox-methane", "lox-rp1", "nto-mmh"),
+    display=True,
+    options={key: f"{oxidizer} / {fuel}" for key, (fuel, oxidizer) in PAIRS.items()},
+    most=6,
+)
+
+# The inputs that are fields of `Engine` as they stand, under the same name
+DIRECT = (
+    *(NAME, SOURCE, PUBLISHED_ISP, OXIDIZER, SPECIES, CHAMBER_PRESSURE, MIXTURE_RATIO, TRANSPORT),
+    *(FUEL_TEMPERATURE, OXIDIZER_TEMPERATURE, FUEL_ENTHALPY, OXIDIZER_ENTHALPY, ENTHALPY),
+    *(THRUST, THROAT_DIAMETER, C_STAR_EFFICIENCY, NOZZLE_EFFICIENCY),
+)
+FIELDS = (
+    *(ENGINE, BURNT, EXIT_BY, AREA_RATIO, EXIT_PRESSURE, FLOW, FREEZE_AREA, CHAMBER, CONTRACTION, MASS_FLUX),
+    *(*DIRECT, PUBLISHED_FOR, FUEL, ALTITUDE, MAP_AXIS, MAP_POINTS, OTHER_ENGINES, OTHER_PAIRS),
+)

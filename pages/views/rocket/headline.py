@@ -1,0 +1,57 @@
+"""What every view of an engine begins with: the solution, its main numbers and its notes."""
+
+import math
+
+from pages.ui import units
+from pages.ui.fields import Case
+from pages.ui.plot import Axis
+from pages.ui.sheet import Sheet
+from pages.views.rocket import fields as f
+from pages.views.rocket.case import engine_of
+from thermo.checks import OK
+from thermo.rocket import Engine, Result
+
+METHOD = r"""
+**Equilibrium.** The products take the composition of least Gibbs energy under the balance of C, H, O and N, among
+every neutral species of the NASA Glenn database, with graphite, water and ice (Gordon and McBride, NASA RP-1311).
+The gas is ideal. In the chamber the enthalpy is that of the propellants; down the nozzle the entropy is constant, and
+$u = \sqrt{2(h_c - h)}$. The throat is where $u^2 = \gamma_s\,p/\rho$, and the area ratio is $(\rho u)_t/(\rho u)$.
+
+$c^* = p_c/(\rho u)_t$, and $I_{sp,vac} = (u_e + p_e/(\rho u)_e)/g_0$. In **shifting** flow the composition keeps up
+with equilibrium; in **frozen** flow it stays fixed past the freezing point. A real engine lies between the two, and
+also loses to friction, divergence, imperfect mixing and its pump cycle: that is the gap to the published figure.
+Delivered values are the ideal ones times the efficiencies given.
+
+**Transport** is from NASA's fits, or from Chapman-Enskog theory with the modified Eucken relation, mixed by Wilke's and
+Mason and Saxena's rules. Reacting conductivity adds the heat carried by diffusion (Butler and Brokaw).
+
+**Range.** 200 to 6000 K, stretched with a note to 160 and 6600 K. No ions.
+"""
+MIXTURE_RATIO = Axis("O/F by mass")
+ISP = Axis("Ideal vacuum Isp", units.SECONDS)
+CHAMBER_TEMPERATURE = Axis("Chamber temperature", units.TEMPERATURE)
+
+
+def start(case: Case, sheet: Sheet) -> tuple[Engine, Result]:
+    engine = engine_of(case)
+    as_built = engine.design_digest() == case[f.PUBLISHED_FOR]
+    name = (engine.name or "Engine") + ("" if as_built else ", changed")
+    fuel, oxidizer = engine.feeds()
+    sheet.subject = (
+        f"{name}: {oxidizer.name} with {fuel.name}, {f.FLOW.describe(case[f.FLOW], '').lower()}. "
+        f"{engine.source * as_built}"
+    )
+    sheet.downloads["This engine as JSON"] = "engine.json", engine.to_json
+    result = engine.solve()
+    if result.status != OK:
+        sheet.errors.append(result.status)
+    sheet.note(*result.notes)
+    sheet.metric(ISP.name, result.isp_vacuum, units.SECONDS, 5)
+    if result.isp_vacuum_delivered < result.isp_vacuum:
+        sheet.metric("Delivered vacuum Isp", result.isp_vacuum_delivered, units.SECONDS, 5)
+    if engine.published_isp and as_built and not math.isnan(result.isp_vacuum):
+        sheet.metric("Published vacuum Isp", engine.published_isp, units.SECONDS, help="What the real engine delivers.")
+        sheet.metric("Published / ideal", engine.published_isp / result.isp_vacuum, units.PERCENT, 3)
+    sheet.metric(CHAMBER_TEMPERATURE.name, result.chamber.temperature, units.TEMPERATURE, 5)
+    sheet.metric("Ideal c*", result.c_star, units.VELOCITY, 5)
+    return engine, result

@@ -1,0 +1,100 @@
+"""The sidebar of the Rocket Engine page."""
+
+from functools import partial
+
+import streamlit as st
+
+from pages.ui import units
+from pages.ui.controls import Changes, Controls
+from pages.ui.fields import UNITS, Number
+from pages.views.rocket import case as conversions
+from pages.views.rocket import fields as f
+from pages.views.rocket import propellant_editor
+from thermo import InputError, rocket
+
+
+def controls(inputs: Controls) -> None:
+    inputs.select(f.ENGINE, conversions.preset)
+    inputs.slider(f.CHAMBER_PRESSURE)
+    inputs.slider(f.MIXTURE_RATIO)
+    inputs.slider(f.AREA_RATIO if inputs.case[f.EXIT_BY] == "area" else f.EXIT_PRESSURE)
+    for side in (f.BURNT, f.OXIDIZER):
+        with st.container():
+            propellant_editor.draw(inputs, side)
+    inputs.select(f.FLOW)
+    if inputs.case[f.FLOW] == "area":
+        inputs.slider(f.FREEZE_AREA)
+
+
+def _instead_of(field: Number, other: Number, value: float | None) -> Changes:
+    return {field: value} | ({} if value is None else {other: None})
+
+
+def _either(
+    inputs: Controls, first: Number, second: Number, placeholders: tuple[float | None, ...] = (None, None)
+) -> None:
+    """Two boxes of which one is filled; the other shows, greyed, what follows from it."""
+    for field, other, usual in zip((first, second), (second, first), placeholders, strict=True):
+        hint = None if usual is None else units.number(field.quantity.unit(inputs.case[UNITS]).shown(usual))
+        inputs.number(field, inputs.case[field], partial(_instead_of, field, other), placeholder=hint)
+
+
+def _inlets(inputs: Controls) -> None:
+    try:
+        hints: list[tuple[float | None, ...]] = [
+            (side.temperature, side.enthalpy) for side in conversions.engine_of(inputs.case).feeds()
+        ]
+    except InputError:  # the page gives the reason, and these boxes are where to mend it
+        hints = [(None, None)] * 2
+    _either(inputs, f.FUEL_TEMPERATURE, f.FUEL_ENTHALPY, hints[0])
+    _either(inputs, f.OXIDIZER_TEMPERATURE, f.OXIDIZER_ENTHALPY, hints[1])
+    inputs.number(f.ENTHALPY, placeholder="from the above")
+
+
+def _model(inputs: Controls) -> None:
+    inputs.buttons(f.EXIT_BY)
+    inputs.select(f.CHAMBER)
+    if inputs.case[f.CHAMBER] != "infinite":
+        inputs.slider(f.CONTRACTION if inputs.case[f.CHAMBER] == "ratio" else f.MASS_FLUX)
+    inputs.buttons(f.TRANSPORT)
+
+
+def _size(inputs: Controls) -> None:
+    _either(inputs, f.THRUST, f.THROAT_DIAMETER)
+    inputs.slider(f.C_STAR_EFFICIENCY)
+    inputs.slider(f.NOZZLE_EFFICIENCY)
+
+
+def _files(inputs: Controls) -> None:
+    inputs.upload(
+        "Engine (JSON)",
+        "engine-file",
+        lambda data, _: {f.ENGINE: f.OWN_ENGINE} | conversions.values_of(rocket.Engine.from_json(data)),
+    )
+    help_text = (
+        f"In NASA's format. Up to {f.MAX_LINK_SPECIES} species join the lists of reactants and, if before END "
+        "PRODUCTS, the products."
+    )
+    inputs.upload("Own species (thermo.inp)", "species-file", lambda data, _: _species(data), help_text)
+    if inputs.case[f.SPECIES]:
+        st.button("Forget my species", on_click=inputs.visit.change, args=({f.SPECIES: None},))
+
+
+def _species(data: bytes) -> Changes:
+    own = f.own_species(rocket.parse_species(data))
+    if own is None:
+        raise InputError("Every usable species of that file is already built in, with the same data.")
+    return {f.SPECIES: own}
+
+
+def more_controls(inputs: Controls) -> None:
+    sections = {
+        "Inlet state": _inlets,
+        "Chamber, exit and transport": _model,
+        "Size and efficiencies": _size,
+        "Open a file": _files,
+    }
+    for label, draw in sections.items():
+        if (section := inputs.section(label, draw.__name__)).open:
+            with section:
+                draw(inputs)

@@ -1,0 +1,81 @@
+"""Choosing a fuel or an oxidizer: by name, as a blend, or by formula."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from pages.ui import units
+from pages.ui.controls import Changes, Controls
+from pages.ui.fields import Field, Number
+from pages.ui.text import for_markdown
+from pages.views.rocket import fields as f
+from thermo import rocket
+from thermo.checks import Limits
+from thermo.rocket.reactants import ENTHALPY, Blend
+
+_BLEND, _FORMULA = "\0blend", "\0formula"
+_SPECIAL = {f.MIXED_FUEL: "The fuel mixed on the other pages", _BLEND: "A blend…", _FORMULA: "A formula of my own…"}
+_INLETS = {f.BURNT: (f.FUEL_TEMPERATURE, f.FUEL_ENTHALPY), f.OXIDIZER: (f.OXIDIZER_TEMPERATURE, f.OXIDIZER_ENTHALPY)}
+_EXAMPLES = {
+    (f.BURNT, _BLEND): Blend({"ethanol": 75.0, "water": 25.0}),
+    (f.OXIDIZER, _BLEND): Blend({"peroxide": 90.0, "water": 10.0}),
+    (f.BURNT, _FORMULA): rocket.Reactant("CH1.95", -1.7686e6),
+    (f.OXIDIZER, _FORMULA): rocket.Reactant("O2", -4.056e5),
+}
+
+
+def _picked(field: Any, choice: str) -> Changes:
+    """An inlet state belongs to the propellant that it was given for, so it goes with it."""
+    return {field: _EXAMPLES.get((field, choice), choice), f.ENTHALPY: None, **dict.fromkeys(_INLETS[field])}
+
+
+def _with_share(controls: Controls, field: Field, part: Any, share: float) -> Changes:
+    return {field: Blend(dict(controls.case[field]) | {part: share})}
+
+
+def _blend(controls: Controls, field: Field, names: tuple[str, ...]) -> None:
+    blend = controls.case[field]
+    if all(isinstance(part, str) for part in blend):
+        binding = controls.bound(
+            f"{field.key}:parts", list(blend), lambda parts: {field: Blend({p: blend.get(p, 10.0) for p in parts})}
+        )
+        st.multiselect("Parts", list(dict.fromkeys((*names, *blend))), **binding)
+    for part, share in blend.items():
+        label = field.describe(part, "si")
+        box = Number(f"{field.key}:{label}", f"{for_markdown(label)}, share by mass", limits=Limits(0.0, 1e300))
+        controls.number(box, share, partial(_with_share, controls, field, part))
+
+
+def _formula(controls: Controls, field: Field) -> None:
+    own = controls.case[field]
+    binding = controls.bound(f"{field.key}:formula", own.formula, lambda text: {field: replace(own, formula=text)})
+    st.text_input("Formula", help="C, H, O and N, such as C2H5OH or CH1.95.", max_chars=60, **binding)
+    box = Number(
+        f"{field.key}:enthalpy",
+        "Its enthalpy",
+        help="At 298.15 K, its enthalpy of formation.",
+        limits=ENTHALPY,
+        quantity=units.ENERGY,
+    )
+    controls.number(box, own.enthalpy, lambda value: {field: replace(own, enthalpy=value)})
+
+
+def draw(controls: Controls, field: Field) -> None:
+    value, names = controls.case[field], rocket.reactant_names(controls.case[f.SPECIES])
+    chosen = (
+        _BLEND
+        if isinstance(value, Blend)
+        else _FORMULA
+        if isinstance(value, rocket.Reactant)
+        else field.describe(value, "si")
+    )
+    special = [key for key in _SPECIAL if key != f.MIXED_FUEL or field is f.BURNT]
+    options = list(dict.fromkeys((*special, *names, chosen)))
+    binding = controls.bound(field.key, chosen, partial(_picked, field))
+    st.selectbox(field.label, options, format_func=lambda name: _SPECIAL.get(name, name), **binding)
+    if chosen == _BLEND:
+        _blend(controls, field, names)
+    elif chosen == _FORMULA:
+        _formula(controls, field)

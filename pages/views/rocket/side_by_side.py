@@ -1,0 +1,111 @@
+"""The present engine beside other engines, and beside other propellant pairs in the same chamber and nozzle."""
+
+import math
+
+import numpy as np
+
+from pages.ui import colors, units
+from pages.ui.controls import Controls
+from pages.ui.fields import Case
+from pages.ui.page import View
+from pages.ui.plot import Axis
+from pages.ui.sheet import Column, Sheet
+from pages.views.rocket import fields as f
+from pages.views.rocket import headline
+from pages.views.rocket.headline import CHAMBER_TEMPERATURE, ISP, MIXTURE_RATIO
+from thermo import rocket
+
+METHOD = (
+    """
+Each **engine** is solved with its own inputs; its published Isp is what it delivers, and is nominal unless its source
+says otherwise. Each **propellant pair** is solved in the present engine's chamber and nozzle, from its usual inlet
+state.
+"""
+    + headline.METHOD
+)
+
+
+def controls(inputs: Controls) -> None:
+    inputs.several(f.OTHER_ENGINES)
+    inputs.several(f.OTHER_PAIRS)
+
+
+def _engines(case: Case, sheet: Sheet, present: rocket.Engine) -> None:
+    engines = {"Present case": present} | {
+        f.OTHER_ENGINES.labels()[key]: rocket.Engine.preset(key) for key in case[f.OTHER_ENGINES]
+    }
+    results = [engine.solve() for engine in engines.values()]
+    published = [engine.published_isp or math.nan for engine in engines.values()]
+    published[0] = published[0] if present.design_digest() == case[f.PUBLISHED_FOR] else math.nan
+    ideal = [result.isp_vacuum for result in results]
+    plot = sheet.plot("Engines", Axis("Vacuum Isp", units.SECONDS), Axis(""), height=400)
+    plot.bars(list(engines), ideal, "Ideal", colors.BLUE, horizontal=True)
+    plot.bars(list(engines), published, "Published", colors.ORANGE, hatched=True, horizontal=True)
+    sheet.table(
+        "Engines",
+        [
+            Column("Engine", list(engines)),
+            Column("Propellants", [f"{result.oxidizer.name} / {result.fuel.name}" for result in results]),
+            Column("Chamber pressure", [engine.chamber_pressure for engine in engines.values()], units.HIGH_PRESSURE),
+            Column(MIXTURE_RATIO.name, [result.mixture_ratio for result in results], units.PLAIN),
+            Column("Area ratio", [result.area_ratio for result in results], units.PLAIN),
+            Column(CHAMBER_TEMPERATURE.name, [result.chamber.temperature for result in results], units.TEMPERATURE),
+            Column("Ideal c*", [result.c_star for result in results], units.VELOCITY),
+            Column(ISP.name, ideal, units.SECONDS),
+            Column("Published Isp", published, units.SECONDS),
+            Column("Published / ideal", np.divide(published, ideal), units.PERCENT),
+        ],
+    )
+
+
+def _pairs(case: Case, sheet: Sheet, present: rocket.Engine, result: rocket.Result) -> None:
+    flow = {
+        name: getattr(present, name)
+        for name in ("chamber_pressure", "area_ratio", "exit_pressure", "freeze_at", "contraction_ratio")
+    }
+    plot = sheet.plot("Propellant pairs in this engine", MIXTURE_RATIO, ISP, height=400)
+    peaks = []
+    for position, key in enumerate(case[f.OTHER_PAIRS]):
+        engine = rocket.Engine(*f.PAIRS[key], mixture_ratio=2.0, **flow)
+        curve = engine.sweep(mixture_ratio=rocket.mixture_ratios(engine, 40))
+        label = f.OTHER_PAIRS.labels()[key]
+        plot.line(
+            curve["mixture_ratio"],
+            curve["isp_vacuum"],
+            label,
+            colors.series(position),
+            dash=colors.DASHES[position % 2],
+        )
+        best = rocket.best_mixture_ratio(engine)
+        peaks.append(
+            (
+                label,
+                best.mixture_ratio,
+                best.isp_vacuum,
+                engine.solve(mixture_ratio=best.mixture_ratio).chamber.temperature,
+            )
+        )
+    plot.present(present.mixture_ratio, result.isp_vacuum)
+    if peaks:
+        headings = (
+            ("Pair", None),
+            ("Best O/F", units.PLAIN),
+            (ISP.name, units.SECONDS),
+            (CHAMBER_TEMPERATURE.name, units.TEMPERATURE),
+        )
+        sheet.table(
+            "Propellant pairs at their best O/F",
+            (
+                Column(name, values, quantity)
+                for (name, quantity), values in zip(headings, zip(*peaks, strict=True), strict=True)
+            ),
+        )
+
+
+def fill(case: Case, sheet: Sheet) -> None:
+    engine, result = headline.start(case, sheet)
+    _engines(case, sheet, engine)
+    _pairs(case, sheet, engine, result)
+
+
+VIEW = View("Side by side", fill, METHOD, controls)

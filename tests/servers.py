@@ -1,0 +1,73 @@
+"""A dashboard server on loopback, and Chromium to look at it."""
+
+import contextlib
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"]
+
+
+def chromium_path():
+    names = (os.environ.get("CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome")
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def wait_for(url, process, seconds=60):
+    opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    deadline = time.monotonic() + seconds
+    while time.monotonic() < deadline and process.poll() is None:
+        try:
+            return opener.open(url, timeout=2).read()
+        except OSError:
+            time.sleep(0.03)
+    raise RuntimeError(f"{url} did not answer.")
+
+
+@contextlib.contextmanager
+def running(command, health, **options):
+    """A process, from when `health` answers until the block ends."""
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, **options)
+    try:
+        wait_for(health, process)
+        yield process
+    finally:
+        process.terminate()
+        try:
+            process.wait(10)
+        except subprocess.TimeoutExpired:
+            process.kill()
+            process.wait()
+
+
+@contextlib.contextmanager
+def dashboard(base_path="", cwd=ROOT, **options):
+    """The address and the process of a dashboard that `propellant-lab` has just started."""
+    port = free_port()
+    url = f"http://127.0.0.1:{port}/{base_path}".rstrip("/")
+    command = [
+        sys.executable,
+        "-m",
+        "thermo.cli",
+        "--host",
+        "127.0.0.1",
+        "--port",
+        str(port),
+        "--no-browser",
+        "--base-path",
+        base_path,
+    ]
+    with running(command, f"{url}/_stcore/health", cwd=cwd, **options) as process:
+        yield url, process

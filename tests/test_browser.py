@@ -1,0 +1,171 @@
+"""The pages in real Chromium."""
+
+import csv
+import io
+import json
+import re
+from pathlib import Path
+from urllib.parse import parse_qs, urlencode, urlsplit
+
+import pytest
+from playwright.sync_api import expect
+from pytest import approx
+
+from pages.ui.shell import PAGES
+from pages.views.examples import EXAMPLES
+from tests.servers import dashboard
+from thermo import rocket
+
+METRIC = '[data-testid="stMetric"]'
+PLOT_DATA = (
+    "JSON.stringify([...document.querySelectorAll('.js-plotly-plot')].map(p => (p.data || []).map(t => "
+    "[t.x?.bdata, t.y?.bdata])))"
+)
+
+
+@pytest.fixture(scope="module")
+def url(browser, compiled):
+    with dashboard() as (address, _):
+        yield address
+
+
+def metric(page, label):
+    return page.locator(METRIC).filter(has=page.get_by_text(label, exact=True))
+
+
+def type_value(page, label, value):
+    box = page.get_by_role("spinbutton", name=f"{label}, typed")
+    box.fill(str(value))
+    box.press("Enter")
+
+
+def query(page):
+    return {key: values[0] for key, values in parse_qs(urlsplit(page.url).query, keep_blank_values=True).items()}
+
+
+def download(page, label):
+    with page.expect_download() as waiting:
+        page.get_by_role("button", name=label).click()
+    return Path(waiting.value.path()).read_text(encoding="utf-8-sig")
+
+
+def test_the_first_request_after_a_restart_may_be_a_deep_link(visitor, compiled):
+    with dashboard(base_path="lab") as (address, _):
+        page = visitor(f"{address}/rocket_engine?v=1&engine=raptor")
+        expect(metric(page, "Chamber temperature")).to_contain_text("3762.4 K")
+        page.get_by_role("link", name="Liquid Properties").click()
+        expect(metric(page, "Density")).to_be_visible()
+        assert "/lab/liquid_properties?" in page.url
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_a_slider_changes_a_plot_and_the_link_reproduces_it_elsewhere(visitor, url, name):
+    page = visitor(f"{url}/{name}")
+    requests = []
+    page.on("request", lambda request: requests.append(request.url))
+    page.reload()
+    page.wait_for_selector(".js-plotly-plot .main-svg")
+    plots, link = page.evaluate(PLOT_DATA), page.url
+    page.get_by_role("slider").first.press("PageUp")
+    page.wait_for_url(lambda address: address != link)
+    page.wait_for_function(f"before => {PLOT_DATA} != before", arg=plots)
+    other = visitor(page.url)
+    assert other.url == page.url
+    expect(page.locator(METRIC)).to_have_text(other.locator(METRIC).all_text_contents())
+    assert all(request.startswith((url, "data:", "blob:")) for request in requests)
+
+
+def test_the_fuel_and_the_units_follow_the_visitor(visitor, url):
+    page = visitor(f"{url}/liquid_properties?v=1&fuel=heptane")
+    page.get_by_text("°C, bar").click()
+    expect(metric(page, "Bubble point")).to_contain_text("98.38 °C")
+    page.get_by_role("link", name="Interface Equilibrium").click()
+    expect(metric(page, "Effective temperature")).to_contain_text("97.883 °C")
+    type_value(page, "Surface temperature [°C]", 50)
+    expect(metric(page, "Guard")).to_contain_text("idle")
+    assert query(page)["T"] == "323.15" and query(page)["fuel"].startswith("mole~NA7-100")
+    page.get_by_role("link", name="Liquid Properties").click()
+    expect(metric(page, "Density")).to_be_visible()
+    assert query(page)["T"] == "300"
+
+
+def test_a_pin_compares_and_travels_in_the_link(visitor, url):
+    page = visitor(f"{url}/rocket_engine")
+    page.get_by_role("button", name="Pin this case").click()
+    expect(page.get_by_text("This is the pinned case")).to_be_visible()
+    type_value(page, "Area ratio", 100)
+    gain = rocket.Engine.preset("rs-25").solve(area_ratio=100).isp_vacuum - 462.756
+    expect(metric(page, "Ideal vacuum Isp")).to_contain_text(f"+{gain:.3g} s")
+    other = visitor(page.url)
+    expect(metric(other, "Ideal vacuum Isp")).to_contain_text(f"+{gain:.3g} s")
+    expect(other.locator(".legendtext", has_text="Pinned").first).to_be_visible()
+
+
+def test_a_wrong_link_and_a_wrong_value_are_named(visitor, url):
+    page = visitor(f"{url}/rocket_engine?v=1&mixture_ratio=lots&area_ratio=30")
+    expect(page.get_by_text("mixture_ratio is 'lots'")).to_be_visible()
+    type_value(page, "Area ratio", 0.5)
+    expect(page.get_by_text("Area ratio cannot be 0.5")).to_be_visible()
+    assert query(page)["area_ratio"] == "30"
+
+
+def test_a_users_text_stays_text(visitor, url):
+    name = "<img src=x> **b** [l](http://a.example) www.b.example c@d.example :rocket: $x$"
+    page = visitor(f"{url}/liquid_properties?" + urlencode({"v": 1, "fuel": f"mole~NA10-1~{name}", name: 1}))
+    main = page.locator('[data-testid="stMain"]')
+    assert name in main.inner_text().replace("\u2060", "")
+    assert main.locator("a[href*=example], img[src=x], .katex").count() == 0
+
+
+def test_downloads_and_an_engine_that_is_uploaded_again(visitor, url):
+    page = visitor(f"{url}/rocket_engine?v=1&engine=aestus&flow=throat&units=us")
+    stations = list(csv.DictReader(io.StringIO(download(page, "CSV: Stations"))))
+    expected = rocket.Engine.preset("aestus").solve(freeze_at="throat")
+    assert float(stations[2]["Temperature [°F]"]) == approx(expected.exit.temperature * 1.8 - 459.67)
+    text = download(page, "This engine as JSON")
+    other = visitor(f"{url}/rocket_engine")
+    other.get_by_text("Open a file").click()
+    picker = other.locator("input[type=file]").first
+    picker.set_input_files({"name": "e.json", "mimeType": "application/json", "buffer": text.encode()})
+    expect(metric(other, "Ideal vacuum Isp")).to_contain_text(f"{expected.isp_vacuum:.5g} s")
+    picker.set_input_files(
+        {
+            "name": "f.json",
+            "mimeType": "application/json",
+            "buffer": json.dumps(json.loads(text) | {"nozle": {}}).encode(),
+        }
+    )
+    expect(other.get_by_text("no field 'nozle'")).to_be_visible()
+    expect(metric(other, "Ideal vacuum Isp")).to_contain_text(f"{expected.isp_vacuum:.5g} s")
+
+
+def test_the_grid_edits_the_fuel(visitor, url):
+    page = visitor(f"{url}/liquid_properties?v=1&fuel=decane")
+    page.get_by_text("Edit the fuel", exact=True).click()
+    grid = page.locator('[data-testid="stDataFrame"] .dvn-scroller')
+    grid.click(position={"x": grid.bounding_box()["width"] - 20, "y": 50}, delay=100)
+    page.keyboard.press("Enter")
+    cell = page.locator("#portal input")
+    cell.fill("25")
+    cell.press("Enter")
+    page.wait_for_url(re.compile("NA10-100_NA16-25"))
+
+
+def test_each_link_of_the_home_page_opens_its_case(visitor, url):
+    page = visitor(url, ready="text=Every view")
+    for example in EXAMPLES:
+        page.get_by_role("link", name=example.title).click()
+        page.wait_for_selector(".js-plotly-plot .main-svg")
+        page.wait_for_selector('[data-testid="stDownloadButton"]')
+        assert example.page in page.url and query(page)["view"] == example.query.get("view", query(page)["view"])
+        assert page.locator('[data-testid="stAlertContentError"], [data-testid="stException"]').count() == 0
+        assert page.get_by_text("The link has a fault").count() == 0
+        page.get_by_role("link", name="Propellant Lab").click()
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_a_phone_needs_no_sideways_scrolling(visitor, url, name):
+    page = visitor(f"{url}/{name}", viewport={"width": 390, "height": 800})
+    page.wait_for_selector(".js-plotly-plot .main-svg")
+    assert page.evaluate("(m => m.scrollWidth - m.clientWidth)(document.querySelector('[data-testid=stMain]'))") <= 0
+    assert page.locator(".js-plotly-plot").first.bounding_box()["width"] > 300

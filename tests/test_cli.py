@@ -1,0 +1,73 @@
+import csv
+import io
+import json
+
+import pytest
+from pytest import approx
+
+from tests.servers import ROOT
+from thermo import Fuel, liquid
+from thermo.cli import main
+
+
+@pytest.fixture
+def run(capsys):
+    def call(line, *more):
+        status = main([*line.split(), *map(str, more)])
+        return (status, *capsys.readouterr())
+
+    return call
+
+
+def test_rocket_as_a_table_as_json_and_as_csv(run):
+    assert "3603.9" in run("rocket rs-25")[1]
+    assert json.loads(run("rocket --json", ROOT / "presets/engines/raptor.json")[1])["isp_vacuum"] == approx(
+        371.0, abs=0.05
+    )
+    row = next(
+        csv.DictReader(
+            io.StringIO(
+                run(
+                    "rocket f-1 --csv --mixture-ratio 2.6 --chamber-pressure 120bar --area-ratio 20 --freeze-at throat"
+                )[1]
+            )
+        )
+    )
+    assert float(row["isp_vacuum [s]"]) == approx(329.82, abs=0.01) and "published_isp [s]" not in row
+
+
+def test_liquid_takes_shares_units_and_ranges(run):
+    rows = list(csv.DictReader(io.StringIO(run("liquid NA7=1,AR9=3 --basis mass -T 0C:100C:3 --csv")[1])))
+    assert float(rows[1]["density [kg/m3]"]) == approx(
+        liquid.properties(Fuel.from_masses({"NA7": 1, "AR9": 3}), 323.15).density
+    )
+
+
+def test_interface_json_has_null_and_a_note_for_no_bubble_point(run):
+    result = json.loads(run("interface decane -P 5MPa --json")[1])
+    assert result["bubble_temperature"] is None and "no bubble point" in result["notes"][0]
+
+
+def test_an_exit_with_no_solution_prints_the_chamber_and_fails(run):
+    status, out, err = run("rocket --mixture-ratio 0.5 --chamber-pressure 2bar --area-ratio 300")
+    assert status == 1 and "chamber_temperature" in out and "colder" in err
+
+
+@pytest.mark.parametrize(
+    ("line", "named"),
+    [
+        ("rocket saturn", "rs-25"),
+        ("rocket missing.json", "missing.json"),
+        ("rocket --chamber-pressure 3furlongs", "psia"),
+        ("rocket --fuel LH3", "LH2"),
+        ("liquid NA10=x", "NA10=74"),
+        ("liquid decane -T 1:2", "FIRST:LAST:COUNT"),
+        ("liquid decane -T 0", "T is 0"),
+        ("interface --guard -1", "guard"),
+        ("boil", "invalid choice"),
+        ("--port 0", "--port"),
+    ],
+)
+def test_an_error_is_one_line_and_a_failing_status(run, line, named):
+    status, out, err = run(line)
+    assert status == 2 and not out and err.count("\n") == 1 and named in err

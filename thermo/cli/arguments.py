@@ -1,0 +1,99 @@
+"""What the commands' arguments share."""
+
+import argparse
+import os
+import re
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from thermo import units
+from thermo.checks import Array
+from thermo.cli.output import Report
+from thermo.errors import InputError, shown
+from thermo.fuel import SPECIES, Fuel
+
+MAX_RANGE = 2000  # points
+
+Run = Callable[[argparse.Namespace], Report | None]
+
+
+def add_command(commands: Any, name: str, summary: str, run: Run) -> argparse.ArgumentParser:
+    """A command that prints a report."""
+    parser = commands.add_parser(name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.")
+    parser.set_defaults(run=run)
+    forms = parser.add_mutually_exclusive_group()
+    forms.add_argument("--format", choices=("table", "json", "csv"), default="table", help="default: table")
+    for form in ("json", "csv"):
+        forms.add_argument(
+            f"--{form}", dest="format", action="store_const", const=form, help=f"short for --format {form}"
+        )
+    return parser
+
+
+def _typed(parse: Callable[[str], Any]) -> Callable[[str], Any]:
+    """`parse` as argparse wants it, which would otherwise replace our message with its own."""
+
+    def convert(text: str) -> Any:
+        try:
+            return parse(text)
+        except InputError as error:
+            raise argparse.ArgumentTypeError(str(error).removesuffix(".")) from None
+
+    return convert
+
+
+temperature = _typed(lambda text: units.parse_temperature("the value", text))
+pressure = _typed(lambda text: units.parse_scaled("the value", text, units.PRESSURE_UNITS))
+length = _typed(lambda text: units.parse_scaled("the value", text, units.LENGTH_UNITS))
+
+
+def several(one: Callable[[str], float]) -> Callable[[str], Array]:
+    """For `A`, `A,B,C`, or `FIRST:LAST:COUNT`."""
+
+    def parse(text: str) -> Array:
+        if ":" not in text:
+            return np.array([one(part) for part in text.split(",")])
+        *ends, count = text.split(":")
+        if len(ends) != 2 or not count.isdecimal() or not 1 <= int(count[:9]) <= MAX_RANGE:
+            raise InputError(f"{shown(text)} must be FIRST:LAST:COUNT, with a count from 1 to {MAX_RANGE}")
+        return np.linspace(one(ends[0]), one(ends[1]), int(count))
+
+    return _typed(parse)
+
+
+def shares(text: str) -> dict[str, float]:
+    """`A=3,B=1` as a mapping. A name may hold a comma, as some of NASA's do."""
+    found: dict[str, float] = {}
+    rest = text
+    while rest:
+        if not (match := re.match(r"([^=]+)=([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(?:,|$)", rest)):
+            raise InputError(f"{shown(text)} must be a list such as NA10=74,AR9=26.")
+        found[match[1].strip()] = found.get(match[1].strip(), 0.0) + float(match[2])
+        rest = rest[match.end() :]
+    return found
+
+
+def is_path(text: str) -> bool:
+    return os.path.isfile(text) or bool(re.search(r"[/\\]|\.[A-Za-z]{2,5}$", text))
+
+
+def add_fuel(parser: argparse.ArgumentParser, default: str = "dagaut") -> None:
+    help_text = f"a preset, a file, a species, or shares such as NA10=74,AR9=26 (default: {default})"
+    parser.add_argument("fuel", nargs="?", default=default, help=help_text)
+    parser.add_argument("--basis", help="mole or mass: of the shares (default: mole)")
+
+
+def fuel_named(text: str, basis: str | None = None) -> Fuel:
+    if is_path(text):
+        return Fuel.read(text)
+    if "=" in text:
+        return Fuel.from_shares(shares(text), basis or "mole", f"{text} by {basis or 'mole'}")
+    if text.upper() in SPECIES:
+        return Fuel.from_moles({text: 1.0}, SPECIES[text.upper()].name)
+    return Fuel.preset(text)
+
+
+def fuel_of(options: argparse.Namespace) -> Fuel:
+    return fuel_named(options.fuel, options.basis)

@@ -1,0 +1,58 @@
+"""Starting the dashboard, and compiling its kernels ahead of time."""
+
+import argparse
+import os
+import subprocess
+import sys
+from typing import Any
+
+from thermo.errors import InputError
+from thermo.paths import DASHBOARD
+
+_DEFAULTS: dict[str, Any] = {"host": "localhost", "port": None, "base_path": "", "no_browser": False}
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    parser.set_defaults(run=_serve)
+    unset = argparse.SUPPRESS  # so that an option counts on either side of the word `serve`
+    parser.add_argument(
+        "--host", default=unset, help="the address to listen on (default: localhost; 0.0.0.0 for a class)"
+    )
+    parser.add_argument("--port", default=unset, type=int, help="default: 8501, or the next that is free")
+    parser.add_argument("--base-path", default=unset, help="serve under this path, behind a proxy")
+    parser.add_argument("--no-browser", default=unset, action="store_true", help="do not open a browser")
+
+
+def add_commands(commands: Any) -> None:
+    add_options(commands.add_parser("serve", help="start the dashboard (the default)"))
+    commands.add_parser("compile", help="compile every kernel now, so that no visitor waits").set_defaults(run=_compile)
+
+
+def _serve(options: argparse.Namespace) -> None:
+    chosen = _DEFAULTS | vars(options)
+    command = [
+        sys.executable,
+        "-m",
+        "streamlit",
+        "run",
+        str(DASHBOARD / "app.py"),
+        f"--server.address={chosen['host']}",
+    ]
+    if chosen["port"] is not None:
+        if not 1 <= chosen["port"] <= 65535:
+            raise InputError(f"--port is {chosen['port']}; it must be from 1 to 65535.")
+        command.append(f"--server.port={chosen['port']}")
+    command += [f"--server.baseUrlPath={chosen['base_path']}"] if chosen["base_path"] else []
+    command += ["--server.headless=true"] if chosen["no_browser"] else []
+    if os.name == "posix":
+        os.execv(sys.executable, command)  # the server takes over this process, so that signals reach it
+    sys.exit(subprocess.call(command))
+
+
+def _compile(options: argparse.Namespace) -> None:
+    from thermo import warmup
+
+    folder = warmup.compile_all(lambda stage: print(f"Compiling {stage}", flush=True))
+    if folder is None:
+        raise InputError("No cache folder is writable, so nothing was kept; set NUMBA_CACHE_DIR to one that is.")
+    print(f"The kernels are in {folder}")

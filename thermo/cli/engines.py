@@ -1,0 +1,135 @@
+"""The commands on a rocket engine."""
+
+import argparse
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+import thermo
+from thermo.checks import OK
+from thermo.cli import arguments
+from thermo.cli.output import Report, picked
+
+if TYPE_CHECKING:
+    from thermo.rocket import Engine
+
+_STATION = (
+    *("temperature", "pressure", "density", "velocity", "sound_speed", "mach", "enthalpy", "entropy", "molar_mass"),
+    *("molar_mass_with_condensed", "gamma_s", "gamma", "gamma_frozen", "heat_capacity", "heat_capacity_frozen"),
+    *("heat_capacity_volume", "heat_capacity_volume_frozen", "viscosity", "conductivity", "conductivity_frozen"),
+    *("prandtl", "prandtl_frozen"),
+)
+_LISTED = 1e-6  # mole fraction
+
+
+def freeze_point(text: str) -> str | float:
+    try:
+        return float(text)
+    except ValueError:
+        return text
+
+
+def propellant(text: str) -> Any:
+    """A name, a blend such as `ethanol=75,water=25`, or `fuel:` and a preset or a file."""
+    if text.startswith("fuel:"):
+        return arguments.fuel_named(text.removeprefix("fuel:"))
+    return arguments.shares(text) if "=" in text else text
+
+
+_CHANGES: dict[str, tuple[Any, str]] = {
+    "fuel": (str, "a name, a blend by mass (ethanol=75,water=25), or fuel:PRESET or fuel:FILE"),
+    "oxidizer": (str, "a name or a blend"),
+    "mixture_ratio": (float, "O/F by mass"),
+    "chamber_pressure": (arguments.pressure, "such as 70bar"),
+    "area_ratio": (float, "of the exit"),
+    "exit_pressure": (arguments.pressure, "in place of the area ratio"),
+    "freeze_at": (freeze_point, "chamber, throat or an area ratio"),
+    "contraction_ratio": (float, "of a finite-area chamber"),
+    "fuel_temperature": (arguments.temperature, "at the inlet"),
+    "oxidizer_temperature": (arguments.temperature, "at the inlet"),
+    "thrust": (float, "N, in vacuum"),
+    "throat_diameter": (arguments.length, "in place of the thrust"),
+    "c_star_efficiency": (float, "up to 1"),
+    "nozzle_efficiency": (float, "up to 1"),
+    "transport": (str, "nasa or kinetic"),
+    "species": (str, "a file of your own species, in NASA's thermo.inp format"),
+}
+
+
+def add_engine(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("engine", nargs="?", default="rs-25", help="a preset or a JSON file (default: rs-25)")
+    changes = parser.add_argument_group("changes to the engine")
+    for name, (kind, text) in _CHANGES.items():
+        changes.add_argument(f"--{name.replace('_', '-')}", type=kind, help=text, metavar="X")
+
+
+def engine_of(options: argparse.Namespace) -> "Engine":
+    rocket = thermo.rocket
+    engine = (
+        rocket.Engine.read(options.engine)
+        if arguments.is_path(options.engine)
+        else rocket.Engine.preset(options.engine)
+    )
+    changes = {name: value for name, value in picked(options, *_CHANGES).items() if value is not None}
+    readers = {"fuel": propellant, "oxidizer": propellant, "species": rocket.read_species}
+    changed = engine.changed(
+        **changes | {name: read(changes[name]) for name, read in readers.items() if name in changes}
+    )
+    return (
+        changed
+        if changed.design_digest() == engine.design_digest()
+        else replace(changed, name=f"{engine.name}, changed", published_isp=None)
+    )
+
+
+def add_commands(commands: Any) -> None:
+    add_engine(arguments.add_command(commands, "rocket", "the performance of a rocket engine", _rocket))
+    arguments.add_command(commands, "presets", "list the fuel and engine presets", _presets)
+
+
+def _rocket(options: argparse.Namespace) -> Report:
+    engine = engine_of(options)
+    result = engine.solve()
+    values = picked(engine, "mixture_ratio", "chamber_pressure") | {"chamber_temperature": result.chamber.temperature}
+    values |= picked(
+        result, "area_ratio", "c_star", "isp_vacuum", "isp_optimum", "thrust_coefficient_vacuum", "isp_vacuum_delivered"
+    )
+    if engine.published_isp:
+        values |= {
+            "published_isp": engine.published_isp,
+            "published_over_ideal": engine.published_isp / result.isp_vacuum,
+        }
+    values |= picked(result, "mass_flow", "throat_diameter", "thrust_vacuum")
+    notes = list(result.notes)
+    if result.status == OK:
+        ground = thermo.rocket.at_ambient(result, altitude=[0.0])
+        values |= {
+            "isp_sea_level": ground.isp_delivered.item(),
+            "thrust_sea_level": ground.thrust.item(),
+            "separated_at_sea_level": ground.separated.item(),
+        }
+        notes += ground.notes if ground.status[0] == OK else [f"At sea level: {ground.status[0]}"]
+    stations = picked(
+        result, "chamber", *["chamber_end"] * (result.chamber_end is not result.chamber), "throat", "exit"
+    )
+    names = list(
+        dict.fromkeys(
+            name for station in stations.values() for name, x in station.mole_fractions.items() if x > _LISTED
+        )
+    )
+    tables = {
+        "stations": {"station": list(stations)}
+        | {key: [getattr(station, key) for station in stations.values()] for key in _STATION},
+        "mole_fractions": {"species": names}
+        | {key: [s.mole_fractions[name] for name in names] for key, s in stations.items() if s.mole_fractions},
+    }
+    title = f"{engine.name or options.engine}: {result.oxidizer.name} with {result.fuel.name}; ideal unless marked"
+    return Report(title, values, tables, notes, failure="" if result.status == OK else result.status, turned=True)
+
+
+def _presets(options: argparse.Namespace) -> Report:
+    kinds = {"fuel": thermo.Fuel.presets(), "engine": thermo.rocket.Engine.presets()}
+    table = {
+        "preset": [name for names in kinds.values() for name in names],
+        "kind": [kind for kind, names in kinds.items() for _ in names],
+    }
+    return Report("Presets", tables={"presets": table}, csv_table="presets")

@@ -1,0 +1,88 @@
+"""The commands on a liquid fuel."""
+
+import argparse
+from typing import Any
+
+import thermo
+from thermo.cli import arguments
+from thermo.cli.output import Report, picked
+from thermo.constants import ATMOSPHERE
+
+_LIQUID = (
+    "temperature",
+    "density",
+    "heat_capacity",
+    "viscosity",
+    "conductivity",
+    "surface_tension",
+    "enthalpy",
+    "latent_heat",
+    "vapor_pressure",
+)
+
+
+def add_activity(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("-P", "--pressure", type=arguments.pressure, default=ATMOSPHERE, help="default: 1atm")
+    parser.add_argument("--activity", choices=("ideal", "unifac"), default="ideal", help="default: ideal")
+
+
+def add_commands(commands: Any) -> None:
+    parser = arguments.add_command(commands, "liquid", "properties of a liquid fuel", _liquid)
+    arguments.add_fuel(parser)
+    parser.add_argument(
+        "-T",
+        "--temperature",
+        type=arguments.several(arguments.temperature),
+        default="298.15",
+        help="A, A,B,C or FIRST:LAST:COUNT (default: 298.15)",
+    )
+
+    parser = arguments.add_command(commands, "interface", "the gas in equilibrium with a fuel's surface", _interface)
+    arguments.add_fuel(parser)
+    parser.add_argument(
+        "-T", "--temperature", type=arguments.temperature, default=350.0, help="of the surface (default: 350)"
+    )
+    add_activity(parser)
+    parser.add_argument("--guard", type=float, default=0.5, help="K below the bubble point (default: 0.5)")
+    parser.add_argument(
+        "--smoothing", type=float, default=0.0, help="K over which the guard's corner is rounded (default: 0)"
+    )
+    parser.add_argument("--inert", default="air", help="air, nitrogen, oxygen, argon or helium (default: air)")
+
+
+def _liquid(options: argparse.Namespace) -> Report:
+    fuel, temperatures = arguments.fuel_of(options), options.temperature
+    found = thermo.liquid.properties(fuel, temperatures)
+    columns = picked(found, *_LIQUID) | {"diffusivity": thermo.liquid.diffusion(fuel, temperatures).mean}
+    title = f"{fuel.name or options.fuel}, as a liquid"
+    if len(temperatures) == 1:
+        return Report(title, {key: values.item() for key, values in columns.items()}, notes=found.notes)
+    return Report(title, tables={"properties": columns}, notes=found.notes, csv_table="properties")
+
+
+def _interface(options: argparse.Namespace) -> Report:
+    fuel = arguments.fuel_of(options)
+    settings = picked(options, "activity", "guard", "smoothing", "inert")
+    state = thermo.interface.equilibrium(fuel, options.temperature, options.pressure, **settings)
+    values = picked(options, "temperature", "pressure") | picked(
+        state,
+        "effective_temperature",
+        "bubble_temperature",
+        "total_vapor_fraction",
+        "inert_mole_fraction",
+        "latent_heat",
+        "scaled",
+        "guard_reason",
+    )
+    species = {
+        "species": fuel.ids,
+        "liquid_mole_fraction": fuel.x,
+        "vapor_mole_fraction": list(state.vapor_mole_fractions.values()),
+        "vapor_mass_fraction": list(state.vapor_mass_fractions.values()),
+        "activity_coefficient": list(state.activity_coefficients.values()),
+        "vapor_pressure": list(state.vapor_pressures.values()),
+    }
+    report = Report(f"{fuel.name or options.fuel}, at its surface", values, {"species": species}, state.notes)
+    if options.format == "csv":
+        report.values |= {f"vapor_mole_fraction_{name}": share for name, share in state.vapor_mole_fractions.items()}
+    return report
