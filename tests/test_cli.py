@@ -71,3 +71,12 @@ def test_an_exit_with_no_solution_prints_the_chamber_and_fails(run):
 def test_an_error_is_one_line_and_a_failing_status(run, line, named):
     status, out, err = run(line)
     assert status == 2 and not out and err.count("\n") == 1 and named in err
+
+
+def test_a_property_table_and_a_sonic_nozzle(run):
+    rows = list(csv.DictReader(io.StringIO(run("supercritical decane -T 300:700:3 -P 1bar,3MPa --csv")[1])))
+    assert [row["phase"] for row in rows] == ["liquid", "vapor", "vapor", "liquid", "liquid", "supercritical"]
+    assert float(rows[0]["density [kg/m3]"]) == approx(725.0, rel=2e-3)  # Lemmon and Span (2006)
+    flow = json.loads(run("sonic --diameter 2mm --json")[1])
+    assert json.loads(run("sonic --json --mass-flow", flow["mass_flow"])[1])["diameter"] == approx(2e-3)
+    assert run("sonic -T 400")[0] == 1

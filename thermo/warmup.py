@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from thermo import Fuel, interface, liquid, rocket
+from thermo import Fuel, interface, liquid, realfluid, rocket
 from thermo.kernels.jit import cache_folder
 
 _MARKER = "complete"
@@ -23,6 +23,10 @@ def _interface(fuel: Fuel) -> None:
     interface.bubble_pressure(fuel, 300.0)
 
 
+def _real_fluid(fuel: Fuel) -> None:
+    realfluid.sonic_flow(fuel, 700.0, 4e6)
+
+
 def _rocket(fuel: Fuel) -> None:
     rocket.at_ambient(rocket.solve(fuel, "LOX", 2.5, 7e6, 10.0), altitude=0.0)
     rocket.sweep(fuel, "LOX", 2.5, 7e6, 10.0)
@@ -32,6 +36,7 @@ STAGES: dict[str, Callable[[Fuel], None]] = {
     "rocket engines": _rocket,
     "liquid properties": _liquid,
     "interface equilibrium": _interface,
+    "real fluids": _real_fluid,
 }
 
 

@@ -40,11 +40,11 @@ def gas_heat_capacity(cas: str, temperatures: Array = GAS_TEMPERATURES) -> Array
     return np.array([1000.0 * heat_capacity.TRCCp(t, *(row[f"a{i}"] for i in range(8))) for t in temperatures])
 
 
-def gas_columns(values: Array) -> dict[str, float]:
+def gas_columns(values: Array, tolerance: float = 0.015) -> dict[str, float]:
     """The NASA Glenn polynomial for cp/R that fits `values` at `GAS_TEMPERATURES`."""
     powers = np.arange(-2, 5)
     terms = (GAS_TEMPERATURES[:, None] / 1000.0) ** powers / (values / GAS_CONSTANT)[:, None]
     scaled = np.linalg.lstsq(terms, np.ones(len(values)), rcond=None)[0]
-    if np.abs(terms @ scaled - 1.0).max() > 0.015:
-        raise ValueError("The polynomial misses the gas heat capacity by more than 1.5%.")
+    if np.abs(terms @ scaled - 1.0).max() > tolerance:
+        raise ValueError(f"The polynomial misses the gas heat capacity by more than {tolerance:.1%}.")
     return dict(zip(GAS_COLUMNS, map(float, scaled / 1000.0**powers), strict=True))

@@ -9,7 +9,8 @@ SERIES = (BLUE, ORANGE, GREEN, PINK, SKY, RED, OLIVE, GREY)
 DASHES = ("solid", "dash", "dot", "dashdot")
 FAMILY = {"NA": BLUE, "IA": ORANGE, "CA": GREEN, "AR": PINK}
 PRESENT = RED  # the present case, wherever it is marked
-SCALE = "Viridis"
+# Viridis without its yellow end, on which a white label cannot be read
+SCALE = [[0.0, "#440154"], [0.25, "#414487"], [0.5, "#2A788E"], [0.75, "#22A884"], [1.0, "#7AC651"]]
 
 
 def series(position: int) -> str:

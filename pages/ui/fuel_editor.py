@@ -1,6 +1,7 @@
 """Editing the fuel: presets and sliders in the sidebar, and the whole grid in the main area."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -128,4 +129,7 @@ def main_area(controls: Controls) -> None:
         return
     with section:
         _grid(controls)
+        for name in SPECIES.keys() - _GRID.keys():
+            box = replace(_SHARES[name], key=f"grid-{name}")
+            controls.number(box, dict(controls.case[FUEL].shares).get(name, 0.0), partial(_set_share, controls, name))
         render.plot(fuel_figures.composition(Sheet(controls.case[UNITS]), controls.case[FUEL]), "fuel-composition")

@@ -8,7 +8,7 @@ from thermo.errors import listed, shown
 from thermo.fuel import files, species
 from thermo.fuel.recipe import Recipe
 
-DEFAULT_PRESET = "dagaut"
+DEFAULT_PRESET = "rp-3"
 MAX_SHARE = 1e9
 
 

@@ -64,11 +64,11 @@ def plot(figure: Plot, key: str, legend: bool = True) -> None:
 
 
 def plots(sheet: Sheet) -> None:
-    if sheet.small_plots and sheet.plots:
+    if sheet.shared_legend and sheet.plots:
         st.html(sheet.plots[0].key())
     with st.container(key="small-plots" if sheet.small_plots else "plots"):
         for position, figure in enumerate(sheet.plots):
-            plot(figure, f"plot-{position}", legend=not sheet.small_plots)
+            plot(figure, f"plot-{position}", legend=not sheet.shared_legend)
 
 
 def tables(sheet: Sheet) -> None:

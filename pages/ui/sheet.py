@@ -81,7 +81,8 @@ class Sheet:
     downloads: dict[str, tuple[str, Callable[[], str]]] = field(
         default_factory=dict
     )  # a label; a file name and its text
-    small_plots: bool = False  # three across, under one legend
+    small_plots: bool = False  # three across
+    shared_legend: bool = False  # the first plot's serves them all
 
     def metric(
         self, label: str, value: float | str, quantity: Quantity = units.PLAIN, digits: int = 4, help: str | None = None

@@ -23,6 +23,11 @@ PAGES = {
     "interface_equilibrium": Entry(
         "Interface Equilibrium", ":material/bubble_chart:", "See what evaporates from its surface, and when it boils."
     ),
+    "supercritical_fuel": Entry(
+        "Supercritical Fuel",
+        ":material/thermostat:",
+        "Heat it past its critical point, and meter it through a sonic nozzle.",
+    ),
     "rocket_engine": Entry(
         "Rocket Engine",
         ":material/rocket_launch:",

@@ -8,40 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from thermo.export import csv_rows, to_csv
-
-UNITS = {
-    "K": ("temperature", "flash_point"),
-    "Pa": ("pressure",),
-    "kg/m3": ("density",),
-    "J/(kg K)": (
-        "heat_capacity",
-        "heat_capacity_frozen",
-        "heat_capacity_volume",
-        "heat_capacity_volume_frozen",
-        "entropy",
-    ),
-    "Pa s": ("viscosity",),
-    "W/(m K)": ("conductivity", "conductivity_frozen"),
-    "N/m": ("surface_tension",),
-    "J/kg": ("enthalpy", "latent_heat", "heating_value"),
-    "m/s": ("c_star", "velocity", "sound_speed"),
-    "m2/s": ("diffusivity", "evaporation_constant"),
-    "s": ("isp", "isp_vacuum", "isp_vacuum_delivered", "isp_optimum", "isp_sea_level", "time", "lifetime"),
-    "kg/s": ("mass_flow",),
-    "kg/(m2 s)": ("mass_flux",),
-    "kg/kmol": ("molar_mass", "molar_mass_with_condensed"),
-    "m": ("diameter", "x", "radius", "length"),
-    "N": ("thrust_vacuum", "thrust_sea_level"),
-    "W/m2": ("heat_flux",),
-}
-_UNIT_OF = {name: unit for unit, names in UNITS.items() for name in names}
-
-
-def unit_of(key: str) -> str:
-    """The SI unit of a result, by the end of its name: `exit_pressure` is a `pressure`."""
-    words = key.split("_")
-    return next((_UNIT_OF[end] for i in range(len(words)) if (end := "_".join(words[i:])) in _UNIT_OF), "")
+from thermo.export import csv_rows, heading, to_csv, unit_of
 
 
 @dataclass
@@ -68,10 +35,6 @@ def _plain(value: Any) -> Any:
     if isinstance(value, list | tuple):
         return [_plain(item) for item in value]
     return None if isinstance(value, float) and not math.isfinite(value) else value
-
-
-def _heading(key: str) -> str:
-    return f"{key} [{unit}]" if (unit := unit_of(key)) else key
 
 
 def _text(value: object) -> str:
@@ -104,11 +67,11 @@ def render(report: Report, form: str) -> str:
         return json.dumps(_plain(document), indent=2) + "\n"
     if form == "csv":
         if report.csv_table:
-            return to_csv({_heading(key): values for key, values in tables[report.csv_table].items()})
-        return csv_rows([map(_heading, report.values), report.values.values()])
-    blocks = [_text(report.title), _aligned((_heading(key), value) for key, value in report.values.items())]
+            return to_csv(tables[report.csv_table], with_units=True)
+        return csv_rows([map(heading, report.values), report.values.values()])
+    blocks = [_text(report.title), _aligned((heading(key), value) for key, value in report.values.items())]
     for table in tables.values():
-        lines = [[_heading(key), *values] for key, values in table.items()]
+        lines = [[heading(key), *values] for key, values in table.items()]
         blocks.append(
             _aligned(lines if report.turned and table is next(iter(tables.values())) else zip(*lines, strict=True))
         )

@@ -38,6 +38,7 @@ class Species:
 def _rows() -> list[dict[str, str]]:
     constants = {row["id"]: row for row in read_table("species_constants.csv")}
     rows = [row | constants[row["id"]] for row in read_table("liquid_species.csv")]
+    rows += read_table("added_species.csv")
     return [{column.lower(): value for column, value in row.items()} for row in rows]
 
 

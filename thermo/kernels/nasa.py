@@ -1,8 +1,11 @@
 """NASA Glenn nine-coefficient polynomials (McBride, Zehe and Gordon, NASA TP-2002-211556, equations 1 to 3)."""
 
+from typing import TypeAlias
+
+from thermo.checks import Array
 from thermo.kernels.jit import formula
 
-Coefficients = tuple[float, ...]  # a1 to a7, b1, b2
+Coefficients: TypeAlias = tuple[float, ...] | Array  # a1 to a7, b1, b2
 
 GAS_CONSTANT = 8314.51  # J/(kmol K): the value with which the coefficients were fitted
 STANDARD_PRESSURE = 1e5  # Pa

@@ -73,7 +73,7 @@ def headline(case: Case, sheet: Sheet) -> tuple[dict[str, float], float]:
 def fill(case: Case, sheet: Sheet) -> None:
     now, bubble = headline(case, sheet)
     grid, mixture, parts = _curves(case[FUEL].fuel)
-    sheet.small_plots = True
+    sheet.small_plots = sheet.shared_legend = True
     for key, axis in PROPERTIES.items():
         plot = sheet.plot(
             axis.name, Axis("Temperature", units.TEMPERATURE), axis._replace(span=_FLOORS.get(key)), height=240

@@ -15,6 +15,7 @@ from thermo.kernels.linear import solve_in_place
 from thermo.kernels.nasa import GAS_CONSTANT
 from thermo.kernels.rocket.gibbs import coefficients_at
 from thermo.kernels.rocket.records import MAX_ELEMENTS, SOLVED
+from thermo.kernels.vapor import collision_integral
 
 NEGLIGIBLE = 1e-7  # mole fraction
 MAX_GASES = 48  # the threshold rises until no more than this many are left
@@ -51,13 +52,6 @@ def fitted(fit: Record, t: float, log_t: float) -> float:
     a, held = fit.terms[interval], max(t, fit.coldest)
     log_held = log_t if held == t else math.log(held)
     return math.exp(a[0] * log_held + (a[1] + a[2] / held) / held + a[3] + 0.7 * (log_t - log_held))
-
-
-@formula
-def collision_integral(reduced_temperature: float) -> float:
-    """Ω(2,2) of the Lennard-Jones potential (Neufeld, Janzen and Aziz, 1972)."""
-    t = reduced_temperature
-    return 1.16145 * t**-0.14874 + 0.52487 * math.exp(-0.7732 * t) + 2.16178 * math.exp(-2.43787 * t)
 
 
 @formula

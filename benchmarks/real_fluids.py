@@ -1,0 +1,94 @@
+"""The real-fluid model against CoolProp's reference equations."""
+
+import numpy as np
+from CoolProp import CoolProp
+from CoolProp.CoolProp import PropsSI
+from scipy.optimize import minimize_scalar
+
+from thermo import Fuel, realfluid
+from thermo.checks import Array
+
+FLUIDS = {
+    "NA7": "n-Heptane",
+    "NA8": "n-Octane",
+    "NA9": "n-Nonane",
+    "NA10": "n-Decane",
+    "NA12": "n-Dodecane",
+    "AR7": "Toluene",
+}
+KEYS = {"density": "D", "heat_capacity": "C", "sound_speed": "A", "viscosity": "V", "conductivity": "L"}
+MIXTURES = ({"NA7": 0.5, "NA10": 0.5}, {"NA8": 0.3, "NA9": 0.3, "NA10": 0.4})
+
+
+def grid(critical_pressure: float) -> tuple[Array, Array]:
+    """300 to 750 K, and 1.3 to 5 Pc."""
+    t, p = np.meshgrid(np.linspace(300.0, 750.0, 19), critical_pressure * np.array([1.3, 1.6, 2.0, 3.0, 4.0, 5.0]))
+    return t.ravel(), p.ravel()
+
+
+def mean_errors(ours: dict[str, Array], name: str, t: Array, p: Array) -> dict[str, float]:
+    return {
+        key: float(np.abs(ours[key] / PropsSI(code, "T", t, "P", p, name) - 1.0).mean()) for key, code in KEYS.items()
+    }
+
+
+def pure_errors(species: str) -> dict[str, float]:
+    t, p = grid(PropsSI("Pcrit", FLUIDS[species]))
+    return mean_errors(vars(realfluid.state(Fuel.from_moles({species: 1.0}), t, p)), FLUIDS[species], t, p)
+
+
+def left_out_errors(species: str) -> dict[str, float]:
+    """The same, with the model fitted anew without this species' reference equation."""
+    from tools import fit_realfluid
+
+    name = FLUIDS[species]
+    trend = fit_realfluid.fit_trend(other for other in fit_realfluid.REFERENCE_FLUIDS if other != name)
+    t, p = grid(PropsSI("Pcrit", name))
+    found = fit_realfluid.evaluate(fit_realfluid.fit_species(species, trend), t, p, True)
+    return mean_errors({key: found[key] for key in KEYS}, name, t, p)
+
+
+def mixture_state(shares: dict[str, float]) -> CoolProp.AbstractState:
+    state = CoolProp.AbstractState("HEOS", "&".join(FLUIDS[name] for name in shares))
+    state.set_mole_fractions(list(shares.values()))
+    return state
+
+
+def mixture_errors(shares: dict[str, float]) -> dict[str, float]:
+    """CoolProp's mixtures have only rough transport rules, so those are not compared."""
+    fuel, theirs = Fuel.from_moles(shares), mixture_state(shares)
+    critical = realfluid.critical_point(fuel)
+    ours, errors = realfluid.state(fuel, *grid(critical.pressure)), []
+    for k, (t, p) in enumerate(zip(ours.temperature, ours.pressure, strict=True)):
+        theirs.specify_phase(CoolProp.iphase_liquid if t < critical.temperature else CoolProp.iphase_supercritical)
+        theirs.update(CoolProp.PT_INPUTS, p, t)
+        errors.append(
+            [
+                ours.density[k] / theirs.rhomass(),
+                ours.heat_capacity[k] / theirs.cpmass(),
+                ours.sound_speed[k] / theirs.speed_sound(),
+            ]
+        )
+    return dict(zip(KEYS, np.abs(np.array(errors) - 1.0).mean(axis=0).tolist(), strict=False))
+
+
+def choked_flux(name: str, t: float, p: float) -> float:
+    """The most mass flux along CoolProp's isentrope."""
+    enthalpy, entropy = PropsSI(["H", "S"], "T", t, "P", p, name)
+
+    def negative_flux(ratio: float) -> float:
+        density, there = PropsSI(["D", "H"], "P", ratio * p, "S", entropy, name)
+        return -density * np.sqrt(2.0 * (enthalpy - there))
+
+    return -minimize_scalar(negative_flux, bounds=(0.15, 0.9), method="bounded", options={"xatol": 1e-4}).fun
+
+
+def flux_errors(species: str) -> Array:
+    """Over stagnation states from 1.06 Tc to 750 K and 1.3 to 5 Pc that we do not refuse."""
+    name = FLUIDS[species]
+    t, p = np.meshgrid(
+        np.linspace(1.06 * PropsSI("Tcrit", name), 750.0, 4), PropsSI("Pcrit", name) * np.array([1.3, 2.0, 3.0, 5.0])
+    )
+    ours = realfluid.sonic_flow(Fuel.from_moles({species: 1.0}), t, p).mass_flux
+    solved = ~np.isnan(ours)
+    return np.abs(ours[solved] / [choked_flux(name, *point) for point in zip(t[solved], p[solved], strict=True)] - 1.0)

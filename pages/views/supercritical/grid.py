@@ -1,0 +1,62 @@
+"""A table of properties over temperature and pressure, for a CFD code."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from pages.ui import units
+from pages.ui.controls import Controls
+from pages.ui.fields import Case
+from pages.ui.fuel_field import FUEL
+from pages.ui.page import View
+from pages.ui.sheet import Column, Sheet
+from pages.views.supercritical import common
+from pages.views.supercritical.common import P_AXIS, PROPERTIES, T_AXIS
+from pages.views.supercritical.inputs import TABLE
+from thermo import Fuel, InputError, realfluid
+from thermo.export import to_csv
+
+MAX_TWO_PHASE = 500  # points: each needs a flash, which takes a thousand times as long as one phase
+_PREVIEW = 12
+
+
+def controls(inputs: Controls) -> None:
+    for field in TABLE:
+        inputs.number(field)
+
+
+@lru_cache(maxsize=8)
+def _table(fuel: Fuel, *ranges: float) -> realfluid.State:
+    t, p = np.linspace(*ranges[:2], int(ranges[2])), np.linspace(*ranges[3:5], int(ranges[5]))[:, None]  # type: ignore[call-overload]
+    low, high = realfluid.boiling_range(fuel, p)
+    if (inside := int(((t > low) & (t < high)).sum())) > MAX_TWO_PHASE:
+        raise InputError(
+            f"The table has {inside:,} two-phase points, and the page takes at most {MAX_TWO_PHASE}. Use "
+            "fewer points, or the command 'propellant-lab supercritical'."
+        )
+    return realfluid.state(fuel, t, p)
+
+
+def fill(case: Case, sheet: Sheet) -> None:
+    common.present_state(case, sheet)
+    table = _table(case[FUEL].fuel, *(case[field] for field in TABLE))
+    sheet.metric("Rows in the table", float(table.density.size), digits=6)
+    sheet.note(*table.notes)
+    plot = sheet.plot("Density over the table", T_AXIS, P_AXIS, wide=True)
+    plot.contours(table.temperature[0], table.pressure[:, 0], table.density, PROPERTIES["density"])
+    columns = [
+        Column(T_AXIS.name, table.temperature.ravel(), T_AXIS.quantity),
+        Column(P_AXIS.name, table.pressure.ravel(), P_AXIS.quantity),
+        Column("Phase", table.phase.ravel()),
+        Column("Vapour, by mass", table.vapor_fraction.ravel(), units.PERCENT),
+        *(Column(axis.name, getattr(table, key).ravel(), axis.quantity) for key, axis in PROPERTIES.items()),
+    ]
+    sheet.table("First rows", (column._replace(values=column.values[:_PREVIEW]) for column in columns))
+    sheet.offer(*columns, title="Whole table, in the units shown")
+    sheet.downloads["CSV: Whole table, in base SI units"] = (
+        "property-table.csv",
+        lambda: to_csv(table.columns(), with_units=True),
+    )
+
+
+VIEW = View("Property table", fill, common.METHOD, controls)

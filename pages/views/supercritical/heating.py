@@ -1,0 +1,62 @@
+"""The fuel as a coolant: heat capacity, transport, and the heat that it can take up."""
+
+import math
+
+from pages.ui import colors, units
+from pages.ui.fields import Case
+from pages.ui.fuel_field import FUEL
+from pages.ui.page import View
+from pages.ui.plot import Axis
+from pages.ui.sheet import Column, Sheet
+from pages.views.supercritical import common
+from pages.views.supercritical.common import PROPERTIES, T_AXIS
+from pages.views.supercritical.inputs import PRESSURE, TANK, TEMPERATURE
+from pages.views.supercritical.phases import ISOBARS
+from thermo import realfluid
+
+_SINK = Axis("Heat sink", units.ENERGY)
+_TALLEST_PEAK = 9e3  # J/(kg K); near the critical point cp has no bound
+
+
+def fill(case: Case, sheet: Sheet) -> None:
+    fuel, t, p = case[FUEL].fuel, case[TEMPERATURE], case[PRESSURE]
+    state, peak = common.present_state(case, sheet), realfluid.pseudo_boiling_temperature(fuel, p)
+    pressures = [*ISOBARS, p]
+    lines, tanks = (
+        [common.isobar(fuel, pressure) for pressure in pressures],
+        realfluid.state(fuel, case[TANK], pressures),
+    )
+    if tanks.status[-1] != "ok":
+        sheet.errors.append(f"The tank: {tanks.status[-1]}")
+    axes = {key: PROPERTIES[key] for key in ("heat_capacity", "viscosity", "conductivity")} | {"enthalpy": _SINK}
+    columns = [Column(T_AXIS.name, lines[-1].temperature, T_AXIS.quantity)]
+    for key, axis in axes.items():
+        zeros = tanks.enthalpy if axis is _SINK else [0.0] * len(lines)
+        now = getattr(state, key) - zeros[-1]
+        sheet.metric(
+            axis.name,
+            now,
+            axis.quantity,
+            help="The enthalpy gained since the tank, at this pressure." if axis is _SINK else None,
+        )
+        span = (1e3, max(_TALLEST_PEAK, 1.05 * now)) if key == "heat_capacity" else None
+        plot = sheet.plot(axis.name, T_AXIS, axis._replace(span=span), height=310)
+        curves = [common.gapped(line, getattr(line, key) - zero) for line, zero in zip(lines, zeros, strict=True)]
+        for pressure, line, curve, color in zip(ISOBARS, lines, curves, common.SHADES, strict=False):
+            plot.line(line.temperature, curve, sheet.text(pressure, units.HIGH_PRESSURE, 3), color, width=1.4)
+        plot.line(lines[-1].temperature, curves[-1], "Present pressure", colors.INK, compare=True)
+        plot.present(t, now)
+        plot.rule("pseudo-boiling", x=peak)
+        columns.append(Column(axis.name, curves[-1], axis.quantity))
+    sheet.metric("Prandtl number", state.prandtl)
+    sheet.metric(
+        "Pseudo-boiling at",
+        "none" if math.isnan(peak) else peak,
+        units.TEMPERATURE,
+        help="Where cp peaks. Below the critical pressure the fuel boils instead; far above it the peak fades.",
+    )
+    sheet.shared_legend = True
+    sheet.offer(*columns, title="Present isobar")
+
+
+VIEW = View("Heat and transport", fill, common.METHOD, lambda inputs: inputs.slider(TANK))

@@ -1,0 +1,52 @@
+"""The inputs of the Supercritical Fuel page."""
+
+from pages.ui import units
+from pages.ui.controls import Controls
+from pages.ui.fields import Choice, Number
+from pages.ui.fuel_field import FUEL
+from thermo import realfluid
+from thermo.checks import Limits
+from thermo.realfluid import nozzle
+
+MAX_TABLE_TEMPERATURES, MAX_TABLE_PRESSURES = 200, 50
+
+
+def _temperature(key: str, label: str, default: float) -> Number:
+    return Number(key, label, default, limits=realfluid.TEMPERATURE, quantity=units.TEMPERATURE)
+
+
+def _pressure(key: str, label: str, default: float) -> Number:
+    return Number(key, label, default, limits=realfluid.PRESSURE, quantity=units.HIGH_PRESSURE, span=(0.1e6, 10e6))
+
+
+TEMPERATURE = _temperature("T", "Temperature", 680.0)
+PRESSURE = _pressure("P", "Pressure", 3.5e6)
+TANK = _temperature("tank_temperature", "Tank temperature", 298.15)
+SIZE_BY = Choice("size_by", "Given", "diameter", options={"diameter": "Throat diameter", "mass_flow": "Mass flow"})
+DIAMETER = Number(
+    "diameter",
+    "Throat diameter",
+    2e-3,
+    limits=nozzle.DIAMETER,
+    quantity=units.SMALL_LENGTH,
+    span=(2e-4, 0.05),
+    log=True,
+)
+MASS_FLOW = Number(
+    "mass_flow", "Mass flow", 0.05, limits=nozzle.MASS_FLOW, quantity=units.MASS_FLOW, span=(1e-3, 10.0), log=True
+)
+TABLE = (
+    _temperature("table_T_from", "First temperature", 300.0),
+    _temperature("table_T_to", "Last temperature", 750.0),
+    Number("table_T_count", "Temperatures", 46.0, limits=Limits(2, MAX_TABLE_TEMPERATURES), whole=True),
+    _pressure("table_P_from", "First pressure", 3e6),
+    _pressure("table_P_to", "Last pressure", 6e6),
+    Number("table_P_count", "Pressures", 4.0, limits=Limits(1, MAX_TABLE_PRESSURES), whole=True),
+)
+
+FIELDS = (FUEL, TEMPERATURE, PRESSURE, TANK, SIZE_BY, DIAMETER, MASS_FLOW, *TABLE)
+
+
+def controls(inputs: Controls) -> None:
+    inputs.slider(TEMPERATURE)
+    inputs.slider(PRESSURE)

@@ -1,0 +1,69 @@
+"""Where the state lies: density isobars and the phase diagram."""
+
+import numpy as np
+
+from pages.ui import colors, phase_diagram, units
+from pages.ui.fields import Case
+from pages.ui.fuel_field import FUEL, preset_of
+from pages.ui.page import View
+from pages.ui.sheet import Column, Sheet
+from pages.views.supercritical import common
+from pages.views.supercritical.common import PROPERTIES, T_AXIS
+from pages.views.supercritical.inputs import PRESSURE, TEMPERATURE
+from thermo import measurements, realfluid
+
+ISOBARS = (1e6, 2.5e6, 4e6, 5.5e6)  # Pa; the last three are those of Fan and Yu's measurements
+
+
+def fill(case: Case, sheet: Sheet) -> None:
+    fuel, t, p = case[FUEL].fuel, case[TEMPERATURE], case[PRESSURE]
+    state, critical = common.present_state(case, sheet), realfluid.critical_point(fuel)
+    for key in ("density", "heat_capacity", "viscosity"):
+        sheet.metric(PROPERTIES[key].name, getattr(state, key), PROPERTIES[key].quantity)
+    sheet.metric("Critical temperature", critical.temperature, units.TEMPERATURE)
+    sheet.metric("Critical pressure", critical.pressure, units.HIGH_PRESSURE)
+
+    plot = sheet.plot("Density isobars", T_AXIS, PROPERTIES["density"])
+    measured = measurements.rp3_densities() if preset_of(case[FUEL]) == "rp-3" else None
+    for pressure, color in zip(ISOBARS, common.SHADES, strict=True):
+        line = common.isobar(fuel, pressure)
+        plot.line(line.temperature, line.density, sheet.text(pressure, units.HIGH_PRESSURE, 3), color, width=1.4)
+        if measured and (chosen := measured.pressure == pressure).any():
+            plot.points(
+                measured.temperature[chosen], measured.measured[chosen], "Measured", color, symbol="square", size=7
+            )
+    line = common.isobar(fuel, p)
+    plot.line(line.temperature, line.density, "Present pressure", colors.INK, compare=True)
+    plot.present(t, state.density)
+    if measured:
+        sheet.note(
+            f"The squares are real RP-3, measured by {measured.source}. This surrogate differs from them by "
+            f"{measured.mean_deviation:.1%} on average: it is the lighter fuel."
+        )
+    phase_diagram.draw(sheet, fuel, highest=p).present(t, p)
+
+    rows = [Column(axis.name, [getattr(state, key)], axis.quantity) for key, axis in PROPERTIES.items()]
+    limits = realfluid.boiling_range(fuel, p)
+    if not np.isnan(limits[0]):
+        rows += [
+            Column(f"This isobar {verb} the dome at", [limit], units.TEMPERATURE)
+            for verb, limit in zip(("enters", "leaves"), limits, strict=True)
+        ]
+    sheet.table("The present state", [Column("Property", ["Value"]), *rows], turned=True)
+    sheet.offer(
+        Column(T_AXIS.name, line.temperature, T_AXIS.quantity),
+        Column("Phase", line.phase),
+        Column("Density", line.density, units.DENSITY),
+        title="Present isobar",
+    )
+    edge = realfluid.envelope(fuel)
+    sheet.offer(
+        Column("Bubble temperature", edge.bubble_temperature, units.TEMPERATURE),
+        Column("Bubble pressure", edge.bubble_pressure, units.HIGH_PRESSURE),
+        Column("Dew temperature", edge.dew_temperature, units.TEMPERATURE),
+        Column("Dew pressure", edge.dew_pressure, units.HIGH_PRESSURE),
+        title="Bubble and dew lines",
+    )
+
+
+VIEW = View("Density and phase", fill, common.METHOD)

@@ -1,0 +1,44 @@
+"""A fuel as a real fluid, from cold liquid to 800 K, by extended corresponding states on propane."""
+
+from thermo.realfluid.nozzle import SonicFlow, sonic_flow
+from thermo.realfluid.phase_diagram import (
+    CriticalPoint,
+    Envelope,
+    TieLine,
+    boiling_range,
+    critical_point,
+    envelope,
+    pseudo_boiling_temperature,
+    tie_line,
+)
+from thermo.realfluid.states import (
+    CRACKING_TEMPERATURE,
+    PHASES,
+    PRESSURE,
+    TEMPERATURE,
+    State,
+    state,
+    state_ph,
+    state_ps,
+)
+
+__all__ = [
+    "CRACKING_TEMPERATURE",
+    "PHASES",
+    "PRESSURE",
+    "TEMPERATURE",
+    "CriticalPoint",
+    "Envelope",
+    "SonicFlow",
+    "State",
+    "TieLine",
+    "boiling_range",
+    "critical_point",
+    "envelope",
+    "pseudo_boiling_temperature",
+    "sonic_flow",
+    "state",
+    "state_ph",
+    "state_ps",
+    "tie_line",
+]
