@@ -80,3 +80,14 @@ def test_a_property_table_and_a_sonic_nozzle(run):
     flow = json.loads(run("sonic --diameter 2mm --json")[1])
     assert json.loads(run("sonic --json --mass-flow", flow["mass_flow"])[1])["diameter"] == approx(2e-3)
     assert run("sonic -T 400")[0] == 1
+
+
+def test_flash_distillation_and_droplet(run):
+    split = json.loads(run("flash heptane-decane --activity unifac --json")[1])
+    assert (
+        split["bubble_temperature"] < split["temperature"] < split["dew_temperature"] and split["phase"] == "two-phase"
+    )
+    first = next(csv.DictReader(io.StringIO(run("distillation heptane-decane --activity unifac --csv")[1])))
+    assert float(first["temperature [K]"]) == approx(split["bubble_temperature"])
+    life = json.loads(run("droplet heptane --diameter 0.7mm --gas-temperature 748 --gas nitrogen -P 1bar --json")[1])
+    assert life["half_time"] / 0.49 == approx(2.59, rel=0.1) and "lifetime" in run("droplet --model finite")[1]

@@ -2,9 +2,11 @@ import math
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 from pytest import approx
+from scipy.integrate import quad
+from scipy.interpolate import CubicSpline
 
 from tests.strategies import fuels, log_uniform
 from thermo import Fuel, InputError, SolveError, interface, liquid
@@ -110,3 +112,56 @@ def test_unifac_satisfies_gibbs_duhem(fuel, t):
         return np.log(list(interface.activity_coefficients(moved, t).values()))
 
     assert fuel.x @ (log_gamma(1e-4) - log_gamma(-1e-4)) / 2e-4 == approx(0, abs=1e-8)
+
+
+@given(fuels(10), log_uniform(2e3, 1e6), activities, st.floats(0.01, 0.99))
+def test_a_flash_lies_between_bubble_and_dew_and_conserves_each_species(fuel, pressure, activity, position):
+    bubble, dew = (
+        interface.bubble_temperature(fuel, pressure, activity),
+        interface.dew_temperature(fuel, pressure, activity),
+    )
+    assert dew >= bubble - 1e-9
+    ends = interface.flash(fuel, [bubble - 1e-4, dew + 1e-4], pressure, activity)
+    assert list(ends.phase) == ["liquid", "vapor"] and list(ends.vapor_fraction) == [0, 1]
+    assume(dew - bubble > 0.01)
+    t = bubble + position * (dew - bubble)
+    split = interface.flash(fuel, t, pressure, activity)
+    share, x, y = split.molar_vapor_fraction, split.liquid_mole_fractions, split.vapor_mole_fractions
+    assert {name: (1 - share) * x[name] + share * y[name] for name in x} == approx(dict(fuel.composition))
+    assert interface.bubble_temperature(Fuel.from_moles(x), pressure, activity) == approx(t, abs=1e-6)
+    assert interface.dew_temperature(Fuel.from_moles(y), pressure, activity) == approx(t, abs=1e-6)
+
+
+def test_an_azeotrope_is_where_the_bubble_line_is_lowest():
+    diagram = interface.binary_diagram("AR8", "CA8", P=101_325, activity="unifac")
+    (point,) = diagram.azeotropes
+    mixture = Fuel.from_moles({"AR8": point.x, "CA8": 1 - point.x})
+    assert point.temperature <= diagram.temperature.min()
+    assert interface.dew_temperature(mixture, 101_325, "unifac") == approx(point.temperature, abs=1e-5)
+    assert interface.binary_diagram("AR8", "CA8", T=point.temperature, activity="unifac").azeotropes[0].x == approx(
+        point.x, abs=1e-4
+    )
+    assert not interface.binary_diagram("AR8", "CA8", P=101_325).azeotropes
+
+
+def test_distillation_follows_rayleighs_integral():
+    fuel, diagram = Fuel.from_moles({"NA7": 1, "NA10": 1}), interface.binary_diagram("NA7", "NA10", P=101_325)
+    vapor, curve = CubicSpline(diagram.x, diagram.y), interface.distillation(fuel, 101_325)
+    x = curve.residue_mole_fractions["NA7"][80]
+    left = math.exp(-quad(lambda share: 1 / (vapor(share) - share), x, 0.5)[0])
+    light, heavy = liquid.standard_volume("NA7"), liquid.standard_volume("NA10")
+    assert 1 - left * (x * light + (1 - x) * heavy) / (0.5 * (light + heavy)) == approx(
+        curve.volume_fraction[80], abs=3e-4
+    )
+    assert (np.diff(curve.temperature) > 0).all() and curve.temperature[-1] == approx(447.27, abs=0.1)
+
+
+def test_a_distillation_that_outruns_the_critical_point_ends_with_a_note():
+    curve = interface.distillation(Fuel.from_moles({"NA7": 9, "NA16": 1}), 1.8e6)
+    assert curve.volume_fraction[-1] < 0.99 and any("ends" in note for note in curve.notes)
+    assert any("Supercritical Fuel" in note for note in curve.notes)
+
+
+@pytest.mark.parametrize(("name", "measured"), [("NA7", 269), ("NA10", 319), ("NA12", 347), ("AR7", 277)])
+def test_flash_points_are_near_the_handbooks(name, measured):
+    assert interface.flash_point(Fuel.from_moles({name: 1})) == approx(measured, abs=5)  # NFPA 325

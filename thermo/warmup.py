@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from thermo import Fuel, interface, liquid, realfluid, rocket
+from thermo import Fuel, droplet, interface, liquid, realfluid, rocket
 from thermo.kernels.jit import cache_folder
 
 _MARKER = "complete"
@@ -20,7 +20,13 @@ def _liquid(fuel: Fuel) -> None:
 
 def _interface(fuel: Fuel) -> None:
     interface.equilibrium(fuel, 300.0, 1e5)
-    interface.bubble_pressure(fuel, 300.0)
+    interface.flash(fuel, 300.0, 1e5)
+    interface.flash_point(fuel)
+    interface.distillation(fuel)
+
+
+def _droplet(fuel: Fuel) -> None:
+    droplet.evaporate(fuel, 1e-4, 300.0, 800.0, 1e5)
 
 
 def _real_fluid(fuel: Fuel) -> None:
@@ -37,6 +43,7 @@ STAGES: dict[str, Callable[[Fuel], None]] = {
     "liquid properties": _liquid,
     "interface equilibrium": _interface,
     "real fluids": _real_fluid,
+    "droplets": _droplet,
 }
 
 

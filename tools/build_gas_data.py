@@ -14,7 +14,8 @@ import numpy as np
 from chemicals import heat_capacity
 from CoolProp.CoolProp import PropsSI
 
-from thermo.constants import ELEMENTS
+from thermo import rocket
+from thermo.constants import AIR_MOLAR_MASS, ELEMENTS
 from thermo.rocket.thermo_inp import Substance, check, entries, formula_mass
 from tools.writing import write_table
 
@@ -38,6 +39,11 @@ HEATING_HEADING = """
 Heat capacity of liquid propellants that NASA gives at one temperature alone: cp = c0 + c1 T + c2 T^2 + c3 T^3 in
 J/(kg K), from `low` to `high` (K). Sources as named: CoolProp (slope of the saturated liquid's enthalpy), the CRC
 Handbook as tabulated in `chemicals` (at 298.15 K, held constant), or NASA's Jet-A(L). Built by tools/build_gas_data.py.
+"""
+CARRIER_HEADING = """
+Air and nitrogen as dilute gases, 220 to 2500 K: ln(property in SI) as a polynomial in ln(T / 1000 K); molar_mass in
+kg/kmol. Fitted by tools/build_gas_data.py to N2 and O2: NASA's heat capacities, and for transport the
+mean of NASA's fits and kinetic theory, whose conductivities differ by up to 7%.
 """
 GRI_NAMES = {"C2H2": "C2H2,acetylene", "C2H3": "C2H3,vinyl", "CH2CO": "CH2CO,ketene", "CH2O": "HCHO,formaldehy"}
 COOLPROP_LIQUIDS = {
@@ -126,6 +132,31 @@ def heating_rows(substances: dict[str, Substance]) -> list[dict[str, object]]:
     return rows + [row(n, span, [jet.molar_enthalpy(t) / jet.molar_mass for t in span], "Jet-A(L)") for n in KEROSENES]
 
 
+def carrier_rows() -> list[dict[str, object]]:
+    """Air is taken as nitrogen and oxygen, its argon counted as nitrogen, and scaled to its own molar mass."""
+    temperatures, rows = np.geomspace(220.0, 2500.0, 40), []
+    for gas, mass, shares in (
+        ("air", AIR_MOLAR_MASS, {"N2": 0.7905, "O2": 0.2095}),
+        ("nitrogen", 28.0134, {"N2": 1.0}),
+    ):
+        models = [(name, model) for name in shares for model in ("nasa", "kinetic")]
+        pure = [
+            [rocket.equilibrium({name[0]: 1.0}, t, 2e8, transport=model) for t in temperatures]
+            for name, model in models
+        ]
+        weights = [0.5 * shares[name] for name, _ in models]
+        row: dict[str, object] = {"gas": gas, "molar_mass": mass}
+        for column in ("heat_capacity_frozen", "viscosity", "conductivity_frozen"):
+            per_mole = column == "heat_capacity_frozen"
+            values = [
+                [getattr(s, column) * (s.molar_mass / mass if per_mole else 1.0) for s in states] for states in pure
+            ]
+            terms = np.polynomial.polynomial.polyfit(np.log(temperatures / 1000.0), np.log(np.dot(weights, values)), 4)
+            row |= {f"{column.removesuffix('_frozen')}_{k}": float(term) for k, term in enumerate(terms)}
+        rows.append(row)
+    return rows
+
+
 def corrected(substance: Substance) -> Substance:
     """NASA gives ADN a molar mass of 630 and an enthalpy to match; both are scaled to its formula, H4N4O4."""
     if substance.name == "ADN":
@@ -146,6 +177,7 @@ def main(folder: Path) -> None:
     write_table("nasa_transport.csv", TRANSPORT_HEADING, transport_rows(folder / "trans.inp", gases))
     write_table("lennard_jones.csv", MOLECULE_HEADING, molecule_rows(gases))
     write_table("propellant_heating.csv", HEATING_HEADING, heating_rows(substances))
+    write_table("carrier_gases.csv", CARRIER_HEADING, carrier_rows())
 
 
 if __name__ == "__main__":

@@ -21,7 +21,9 @@ PAGES = {
         "Mix a fuel and see its density, viscosity and more against temperature.",
     ),
     "interface_equilibrium": Entry(
-        "Interface Equilibrium", ":material/bubble_chart:", "See what evaporates from its surface, and when it boils."
+        "Interface Equilibrium",
+        ":material/bubble_chart:",
+        "See what evaporates first, distil it, and follow a droplet to its end.",
     ),
     "supercritical_fuel": Entry(
         "Supercritical Fuel",

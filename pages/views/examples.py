@@ -16,6 +16,12 @@ EXAMPLES = (
     ),
     Example("interface_equilibrium", "A surface past its bubble point", {"fuel": "heptane-decane", "T": "400"}),
     Example("interface_equilibrium", "Boiling points of three species", {"view": "maps"}),
+    Example("interface_equilibrium", "An azeotrope, by UNIFAC", {"view": "binary", "activity": "unifac"}),
+    Example(
+        "interface_equilibrium",
+        "Inside an evaporating droplet",
+        {"view": "droplet", "fuel": "heptane-decane", "model": "finite"},
+    ),
     Example("supercritical_fuel", "RP-3 against its measured densities", {"fuel": "rp-3"}),
     Example("supercritical_fuel", "A sonic flow meter for hot kerosene", {"fuel": "rp-3", "view": "sonic", "T": "700"}),
     Example("rocket_engine", "RS-25, ideal against published", {"engine": "rs-25"}),

@@ -49,6 +49,64 @@ def add_commands(commands: Any) -> None:
     )
     parser.add_argument("--inert", default="air", help="air, nitrogen, oxygen, argon or helium (default: air)")
 
+    parser = arguments.add_command(
+        commands, "flash", "bubble, dew and flash points, and the split at a temperature", _flash
+    )
+    arguments.add_fuel(parser)
+    parser.add_argument(
+        "-T", "--temperature", type=arguments.temperature, help="default: midway between bubble and dew"
+    )
+    add_activity(parser)
+
+    parser = arguments.add_command(
+        commands, "distillation", "the equilibrium distillation curve of a fuel", _distillation
+    )
+    arguments.add_fuel(parser)
+    add_activity(parser)
+
+
+def _flash(options: argparse.Namespace) -> Report:
+    fuel, interface = arguments.fuel_of(options), thermo.interface
+    bubble, dew = (
+        point(fuel, options.pressure, options.activity)
+        for point in (interface.bubble_temperature, interface.dew_temperature)
+    )
+    temperature = 0.5 * (bubble + dew) if options.temperature is None else options.temperature
+    split = interface.flash(fuel, temperature, options.pressure, options.activity)
+    values = {
+        "temperature": temperature,
+        "pressure": options.pressure,
+        "bubble_temperature": bubble,
+        "dew_temperature": dew,
+    }
+    values |= picked(split, "phase", "vapor_fraction", "molar_vapor_fraction") | {
+        "flash_point": interface.flash_point(fuel, options.activity)
+    }
+    phases = {
+        "liquid_mole_fraction": list(split.liquid_mole_fractions.values()),
+        "vapor_mole_fraction": list(split.vapor_mole_fractions.values()),
+    }
+    return Report(
+        f"{fuel.name or options.fuel}, flashed", values, {"species": {"species": fuel.ids, **phases}}, split.notes
+    )
+
+
+def _distillation(options: argparse.Namespace) -> Report:
+    fuel = arguments.fuel_of(options)
+    curve = thermo.interface.distillation(fuel, options.pressure, options.activity)
+    table = picked(curve, "volume_fraction", "temperature")
+    if options.format == "table":
+        table = {name: values[::10] for name, values in table.items()}
+    else:
+        table |= {f"residue_mole_fraction_{name}": x for name, x in curve.residue_mole_fractions.items()}
+    return Report(
+        f"{fuel.name or options.fuel}, distilled",
+        picked(options, "pressure"),
+        {"curve": table},
+        curve.notes,
+        csv_table="curve",
+    )
+
 
 def _liquid(options: argparse.Namespace) -> Report:
     fuel, temperatures = arguments.fuel_of(options), options.temperature

@@ -1,4 +1,4 @@
-"""Where a liquid starts to boil."""
+"""Where a liquid starts to boil, and where a vapour starts to condense."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -41,6 +41,12 @@ REASONS = {
 }
 
 
+_DEW_REASONS = {
+    code: reason.replace("bubble", "dew").replace("the liquid boils", "the vapour condenses only")
+    for code, reason in REASONS.items()
+}
+
+
 @dataclass(frozen=True)
 class Saturation:
     """Bubble or dew points."""
@@ -55,35 +61,53 @@ def is_real(activity: str) -> bool:
     return choice("activity", activity, ACTIVITIES) == "unifac"
 
 
-def pressure_notes(pressures: Array) -> list[str]:
-    if not (pressures > IDEAL_VAPOR_LIMIT).any():
+def pressure_notes(pressures: ArrayLike) -> list[str]:
+    if not (np.asarray(pressures) > IDEAL_VAPOR_LIMIT).any():
         return []
     return [
-        f"Above {IDEAL_VAPOR_LIMIT / 1e6:g} MPa the fuel's vapour is far from an ideal gas, so this is a rough guide."
+        f"Above {IDEAL_VAPOR_LIMIT / 1e6:g} MPa the fuel's vapour is far from an ideal gas, so this is a rough guide; "
+        "the Supercritical Fuel page (thermo.realfluid) treats it as a real one."
     ]
 
 
-def solve_bubbles(rows: Records, x: Array, pressures: Array, real: bool) -> tuple[Array, Records]:
-    """Bubble temperatures and kernel codes. `x` is one composition, or one row for each pressure."""
+def solve_saturation(rows: Records, z: Array, pressures: Array, real: bool, dew: bool = False) -> tuple[Array, Records]:
+    """Bubble or dew temperatures, and kernel codes. `z` is one composition, or one row for each pressure."""
     out, codes = np.empty(len(pressures)), np.empty(len(pressures), np.int64)
 
     def work(part: slice) -> None:
-        shares = x[None] if x.ndim == 1 else x[part]
-        kernels.bubble_temperatures(rows, shares, pressures[part], real, np.empty(len(rows)), out[part], codes[part])
+        shares, scratch = z[None] if z.ndim == 1 else z[part], np.empty((2, len(rows)))
+        kernels.saturation_temperatures(rows, shares, pressures[part], real, dew, scratch, out[part], codes[part])
 
     in_chunks(work, len(out), 20_000)
     return out, codes
 
 
+def _saturation(fuel: Fuel, P: ArrayLike, activity: Activity, dew: bool) -> Saturation:
+    shape, (pressures,) = flattened(P=PRESSURE.array("P", P))
+    temperatures, codes = solve_saturation(checked(fuel).rows, fuel.x, pressures, is_real(activity), dew)
+    reasons = _DEW_REASONS if dew else REASONS
+    notes = fuel_notes(fuel) + range_notes(fuel.ids, fuel.rows, temperatures) + pressure_notes(pressures[codes == 0])
+    status = statuses(codes, reasons, shape)
+    return Saturation(
+        shaped(temperatures, shape), shaped(pressures, shape), status, (*notes, *failure_notes(codes, reasons))
+    )
+
+
 def bubble_point(fuel: Fuel, P: ArrayLike, activity: Activity = "ideal") -> Saturation:
     """`bubble_temperature` with its notes, and with the reason for each point of an array that has none."""
-    shape, (pressures,) = flattened(P=PRESSURE.array("P", P))
-    temperatures, codes = solve_bubbles(checked(fuel).rows, fuel.x, pressures, is_real(activity))
-    notes = fuel_notes(fuel) + range_notes(fuel.ids, fuel.rows, temperatures) + pressure_notes(pressures[codes == 0])
-    status = statuses(codes, REASONS, shape)
-    return Saturation(
-        shaped(temperatures, shape), shaped(pressures, shape), status, (*notes, *failure_notes(codes, REASONS))
-    )
+    return _saturation(fuel, P, activity, dew=False)
+
+
+def dew_point(fuel: Fuel, P: ArrayLike, activity: Activity = "ideal") -> Saturation:
+    """`dew_temperature` with its notes and reasons."""
+    return _saturation(fuel, P, activity, dew=True)
+
+
+def dew_temperature(fuel: Fuel, P: ArrayLike, activity: Activity = "ideal") -> FloatOrArray:
+    """Temperature [K] at which the vapour of `fuel` starts to condense at `P` [Pa]; otherwise as
+    `bubble_temperature`.
+    """
+    return dew_point(fuel, P, activity).temperature
 
 
 def bubble_temperature(fuel: Fuel, P: ArrayLike, activity: Activity = "ideal") -> FloatOrArray:
@@ -111,13 +135,19 @@ def bubble_map(names: Sequence[str], x: ArrayLike, P: ArrayLike, activity: Activ
     shape, (pressures, _) = flattened(P=PRESSURE.array("P", P), x=shares[..., 0])
     flat = np.broadcast_to(shares, (*shape, len(names))).reshape(-1, len(names))
     flat = np.ascontiguousarray(flat / flat.sum(axis=1, keepdims=True))
-    return shaped(solve_bubbles(species.rows_of(names), flat, pressures, is_real(activity))[0], shape)
+    return shaped(solve_saturation(species.rows_of(names), flat, pressures, is_real(activity))[0], shape)
+
+
+def solve_pressures(rows: Records, x: Array, temperatures: Array, real: bool) -> tuple[Array, Array, Array]:
+    """Bubble pressures, γ and K = y/x. `x` is one composition, or one row for each temperature."""
+    (gamma, ratios), pressures = np.empty((2, len(temperatures), len(rows))), np.empty(len(temperatures))
+    kernels.bubble_pressures(rows, np.atleast_2d(x), temperatures, real, gamma, ratios, pressures)
+    return pressures, gamma, ratios
 
 
 def _activities(fuel: Fuel, T: ArrayLike, real: bool) -> tuple[tuple[int, ...], Array, Array]:
     shape, (temperatures,) = flattened(T=TEMPERATURE.array("T", T))
-    gamma, pressures = np.empty((len(temperatures), len(checked(fuel).ids))), np.empty(len(temperatures))
-    kernels.bubble_pressures(fuel.rows, fuel.x, temperatures, real, gamma, pressures)
+    pressures, gamma, _ = solve_pressures(checked(fuel).rows, fuel.x, temperatures, real)
     return shape, gamma, pressures
 
 

@@ -14,7 +14,7 @@ from thermo.fuel import Fuel
 from thermo.fuel.custom import Parameters, rows_and_fractions
 from thermo.fuel.mixture import checked
 from thermo.fuel.ranges import TEMPERATURE, fuel_notes, range_notes
-from thermo.interface.boiling import PRESSURE, REASONS, Activity, is_real, pressure_notes, solve_bubbles
+from thermo.interface.boiling import PRESSURE, REASONS, Activity, is_real, pressure_notes, solve_saturation
 from thermo.kernels import interface as kernels
 
 GUARD_MARGIN = Limits(0.0, 50.0, "K")
@@ -84,7 +84,7 @@ def _solve(
 ) -> tuple[Equilibrium, dict[str, Array]]:
     """The equilibrium, and its per-species columns with the species on the last axis."""
     shape, (temperatures, pressures) = flattened(T=T, P=P)
-    bubbles, codes = solve_bubbles(rows, x, P.flatten(), real)
+    bubbles, codes = solve_saturation(rows, x, P.flatten(), real)
     bubbles = np.broadcast_to(bubbles.reshape(P.shape), shape).flatten()
     out, parts = np.empty(len(bubbles), kernels.SURFACE), np.empty((len(bubbles), len(x)), kernels.COMPONENT)
     kernels.surfaces(rows, x, temperatures, pressures, bubbles, real, guard, np.empty(len(x)), out, parts)

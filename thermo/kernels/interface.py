@@ -45,9 +45,14 @@ def bubble_pressure(rows: Records, x: Array, temperature: float, real: bool, gam
 
 
 @kernel
-def bubble_pressures(rows: Records, x: Array, temperatures: Array, real: bool, gamma: Array, out: Array) -> None:
+def bubble_pressures(
+    rows: Records, x: Array, temperatures: Array, real: bool, gamma: Array, ratios: Array, out: Array
+) -> None:
+    """The bubble pressure at each temperature, with γ and K = y/x. `x` has one row, or a row for each."""
     for k in range(len(temperatures)):
-        out[k] = bubble_pressure(rows, x, temperatures[k], real, gamma[k])
+        out[k] = bubble_pressure(rows, x[k % len(x)], temperatures[k], real, gamma[k])
+        for i in range(len(rows)):
+            ratios[k, i] = gamma[k, i] * vapor_pressure(rows[i], temperatures[k]) / out[k]
 
 
 @formula
@@ -60,19 +65,53 @@ def highest_critical_temperature(rows: Records, x: Array) -> float:
 
 
 @step
-def bubble_temperature(rows: Records, x: Array, pressure: float, real: bool, gamma: Array) -> tuple[float, int]:
-    """The root of Σ x γ psat(T) = P and a status. It is sought in 1/T and ln P, where the curve is nearly straight."""
-    hottest = highest_critical_temperature(rows, x)
-    above = math.log(bubble_pressure(rows, x, hottest, real, gamma) / pressure)
+def dew_pressure(rows: Records, y: Array, temperature: float, real: bool, gamma: Array, x: Array) -> float:
+    """1 / Σ y/(γ psat). `x` gets the first drop's composition, on which γ depends."""
+    for i in range(len(rows)):
+        gamma[i], x[i] = 1.0, y[i]
+    pressure = 0.0
+    for _ in range(MAX_ITERATIONS):
+        total = moved = 0.0
+        for i in range(len(rows)):
+            share = y[i] / (gamma[i] * vapor_pressure(rows[i], temperature))
+            total, moved, x[i] = total + share, moved + abs(share * pressure - x[i]), share
+        pressure = 1.0 / total
+        for i in range(len(rows)):
+            x[i] *= pressure
+        if not real or moved < TOLERANCE:
+            break
+        activities(rows, x, temperature, real, gamma)
+    return pressure
+
+
+@formula
+def _log_excess(
+    rows: Records, z: Array, temperature: float, pressure: float, real: bool, dew: bool, scratch: Array
+) -> float:
+    if dew:
+        return math.log(dew_pressure(rows, z, temperature, real, scratch[0], scratch[1]) / pressure)
+    return math.log(bubble_pressure(rows, z, temperature, real, scratch[0]) / pressure)
+
+
+@step
+def saturation_temperature(
+    rows: Records, z: Array, pressure: float, real: bool, dew: bool, scratch: Array
+) -> tuple[float, int]:
+    """The bubble or `dew` point and a status; the first row of `scratch` is left holding γ there.
+
+    The root is sought in 1/T and ln P, where the curve is nearly straight.
+    """
+    hottest = highest_critical_temperature(rows, z)
+    above = _log_excess(rows, z, hottest, pressure, real, dew, scratch)
     if above < 0.0:
         return math.nan, PRESSURE_TOO_HIGH
-    below = math.log(bubble_pressure(rows, x, LOWEST_TEMPERATURE, real, gamma) / pressure)
+    below = _log_excess(rows, z, LOWEST_TEMPERATURE, pressure, real, dew, scratch)
     if below > 0.0:
         return math.nan, PRESSURE_TOO_LOW
     bracket = Bracket(1.0 / LOWEST_TEMPERATURE, below, 1.0 / hottest, above)
     for _ in range(MAX_ITERATIONS):
         point = next_point(bracket)
-        residual = math.log(bubble_pressure(rows, x, 1.0 / point, real, gamma) / pressure)
+        residual = _log_excess(rows, z, 1.0 / point, pressure, real, dew, scratch)
         if abs(residual) < TOLERANCE:
             return 1.0 / point, SOLVED
         bracket = narrowed(bracket, point, residual)
@@ -80,12 +119,12 @@ def bubble_temperature(rows: Records, x: Array, pressure: float, real: bool, gam
 
 
 @kernel
-def bubble_temperatures(
-    rows: Records, x: Array, pressures: Array, real: bool, gamma: Array, out: Array, status: Records
+def saturation_temperatures(
+    rows: Records, z: Array, pressures: Array, real: bool, dew: bool, scratch: Array, out: Array, status: Records
 ) -> None:
-    """One bubble point for each pressure; `x` has one row, or a row for each."""
+    """One point for each pressure; `z` has one row, or a row for each."""
     for k in range(len(pressures)):
-        out[k], status[k] = bubble_temperature(rows, x[k % len(x)], pressures[k], real, gamma)
+        out[k], status[k] = saturation_temperature(rows, z[k % len(z)], pressures[k], real, dew, scratch)
 
 
 @formula

@@ -137,7 +137,9 @@ def _stations(solved: Solved, finite: bool) -> tuple[list[Station], float, str]:
     return named, states["pressure"].item(r.STAGNATION), status
 
 
-def equilibrium(elements: Mapping[str, float], T: float, P: float, species: SpeciesFile | None = None) -> Station:
+def equilibrium(
+    elements: Mapping[str, float], T: float, P: float, species: SpeciesFile | None = None, transport: str = "nasa"
+) -> Station:
     """The equilibrium of `elements` (atoms of C, H, O and N on any scale) at temperature `T` [K] and pressure `P` [Pa].
 
     Raises
@@ -154,4 +156,4 @@ def equilibrium(elements: Mapping[str, float], T: float, P: float, species: Spec
     states, amounts = problem.run(products, case)
     if code := states["status"].item(r.CHAMBER):
         raise SolveError(problem.reason("mixture", code) + " A mixture that condenses whole has no gas to solve for.")
-    return stations(products, True, states[0, :1], amounts[0, :1], math.nan)[0]
+    return stations(products, problem.uses_fits(transport), states[0, :1], amounts[0, :1], math.nan)[0]

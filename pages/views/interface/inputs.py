@@ -5,6 +5,7 @@ from pages.ui.controls import Controls
 from pages.ui.fields import Choice, Number
 from pages.ui.fuel_editor import SPECIES_LABELS
 from pages.ui.fuel_field import FUEL
+from thermo import droplet
 from thermo.checks import Limits
 from thermo.interface.surface import INERT_GASES
 
@@ -50,7 +51,54 @@ FIRST = Choice("first", "First species", "NA7", options=SPECIES_LABELS)
 SECOND = Choice("second", "Second species", "NA12", options=SPECIES_LABELS)
 THIRD = Choice("third", "Third species", "AR9", options=SPECIES_LABELS)
 
-FIELDS = (FUEL, TEMPERATURE, PRESSURE, ACTIVITY, GUARD, SMOOTHING, INERT, RATE, FIRST, SECOND, THIRD)
+PAIR = (
+    Choice("light", "First species", "AR8", options=SPECIES_LABELS),
+    Choice("heavy", "Second species", "CA8", options=SPECIES_LABELS),
+)
+FLASH_TEMPERATURE = Number(
+    "flash_T", "Flash temperature", 430.0, limits=Limits(220.0, 800.0, "K"), quantity=units.TEMPERATURE
+)
+DIAMETER = Number(
+    "diameter", "Diameter", 1e-4, limits=droplet.DIAMETER, quantity=units.SMALL_LENGTH, span=(1e-5, 3e-3), log=True
+)
+LIQUID_TEMPERATURE = Number(
+    "droplet_T",
+    "Droplet temperature",
+    300.0,
+    limits=Limits(220.0, 800.0, "K"),
+    quantity=units.TEMPERATURE,
+    span=(220.0, 500.0),
+)
+GAS_TEMPERATURE = Number(
+    "gas_T", "Gas temperature", 800.0, limits=droplet.GAS_TEMPERATURE, quantity=units.TEMPERATURE, span=(270.0, 2000.0)
+)
+VELOCITY = Number(
+    "velocity", "Gas speed past it", 0.0, limits=droplet.VELOCITY, quantity=units.VELOCITY, span=(0.0, 50.0)
+)
+GAS = Choice("gas", "Gas", "air", options={name: name.capitalize() for name in droplet.GASES})
+MODEL = Choice("model", "Inside the droplet", "mixed", options={"mixed": "Well mixed", "finite": "Finite diffusion"})
+
+FIELDS = (
+    *PAIR,
+    FLASH_TEMPERATURE,
+    DIAMETER,
+    LIQUID_TEMPERATURE,
+    GAS_TEMPERATURE,
+    VELOCITY,
+    GAS,
+    MODEL,
+    FUEL,
+    TEMPERATURE,
+    PRESSURE,
+    ACTIVITY,
+    GUARD,
+    SMOOTHING,
+    INERT,
+    RATE,
+    FIRST,
+    SECOND,
+    THIRD,
+)
 
 
 def controls(inputs: Controls) -> None:

@@ -116,7 +116,7 @@ def fill(case: Case, sheet: Sheet) -> None:
     pure = interface.bubble_map(names, np.eye(3), case[PRESSURE])
     for name, boiling in dict(zip(names, pure.tolist(), strict=True)).items():
         sheet.metric(f"{name} boils at", boiling, units.TEMPERATURE, 5)
-    sheet.note(*interface.pressure_notes(np.array([case[PRESSURE]])))
+    sheet.note(*interface.pressure_notes(case[PRESSURE]))
     _binary(case, sheet, names[:2])
     _ternary(case, sheet, names)
 

@@ -77,6 +77,15 @@ def fill(case: Case, sheet: Sheet) -> None:
     sheet.metric("Inert gas, by mole", state.inert_mole_fraction, units.PERCENT)
     sheet.metric("Effective latent heat", state.latent_heat, units.ENERGY)
     sheet.metric("Latent heat flux", float(state.latent_heat_flux(case[RATE])), units.HEAT_FLUX)
+    if case[ACTIVITY] == "unifac":
+        ideal = interface.bubble_point(fuel, [pressure]).temperature.item()
+        sheet.metric(
+            "Shift from Raoult's law",
+            state.bubble_temperature - ideal,
+            units.TEMPERATURE_STEP,
+            3,
+            "Of the bubble point.",
+        )
     sheet.note(*state.notes)
     _compositions(case, sheet, state)
 

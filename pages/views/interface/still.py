@@ -1,0 +1,61 @@
+"""The distillation curve."""
+
+from pages.ui import colors, fuel_figures, units
+from pages.ui.fields import Case
+from pages.ui.fuel_field import FUEL, summary
+from pages.ui.page import View
+from pages.ui.plot import Axis
+from pages.ui.sheet import Column, Sheet
+from pages.views.interface.inputs import ACTIVITY, PRESSURE
+from thermo import interface
+
+METHOD = r"""
+The fuel boils at its bubble point, and its vapour is taken away as it forms (Rayleigh): $d\ln n_i = K_i\,d\ln n$.
+Volumes are of the liquid at 15 °C.
+
+**This is not an ASTM D86 curve.** D86 reads a thermometer in the vapour above the flask, where some vapour has already
+condensed and run back, and counts the distillate only once it reaches the receiver. Its first point lies tens of kelvin
+below the true bubble point, and for a jet fuel its middle lies about 10 K below this curve.
+
+The **flash point** is estimated as the temperature at which the vapour in air at 1 atm reaches its lean limit: 0.55 of
+the stoichiometric share for each species (Jones), combined by Le Chatelier's rule. It is within about 5 K for pure
+alkanes, and is no substitute for a test. The vapour is ideal, so all this is a rough guide above about 0.5 MPa.
+"""
+_VOLUME = Axis("Distilled, by volume", units.PERCENT)
+_BOILING = Axis("Boiling temperature", units.TEMPERATURE)
+
+
+def fill(case: Case, sheet: Sheet) -> None:
+    fuel = case[FUEL].fuel
+    sheet.subject = f"{summary(case[FUEL])}, at {sheet.text(case[PRESSURE], units.PRESSURE, 6)}."
+    sheet.metric("Flash point, estimated", interface.flash_point(fuel, case[ACTIVITY]), units.TEMPERATURE, 3)
+    curve = interface.distillation(fuel, case[PRESSURE], case[ACTIVITY])
+    for label, share in (("First bubble", 0.0), ("10% distilled", 0.1), ("50% distilled", 0.5), ("90% distilled", 0.9)):
+        sheet.metric(label, float(curve.temperature_at(share)), units.TEMPERATURE)
+    sheet.note(*curve.notes)
+    plot = sheet.plot("Distillation curve", _VOLUME, _BOILING)
+    plot.line(
+        curve.volume_fraction,
+        curve.temperature,
+        case[ACTIVITY].replace("ideal", "Raoult's law").replace("unifac", "UNIFAC"),
+        colors.BLUE,
+        compare=True,
+    )
+    if case[ACTIVITY] == "unifac":
+        ideal = interface.distillation(fuel, case[PRESSURE])
+        plot.line(ideal.volume_fraction, ideal.temperature, "Raoult's law", colors.GREY, dash="dot")
+    plot = sheet.plot("What is left in the still", _VOLUME, Axis("Share of the residue, by mole", units.PERCENT))
+    fuel_figures.species_lines(
+        plot, curve.volume_fraction[::2], {name: x[::2] for name, x in curve.residue_mole_fractions.items()}, width=2.0
+    )
+    residue = (
+        Column(f"{name} in the residue, by mole", x, units.PERCENT) for name, x in curve.residue_mole_fractions.items()
+    )
+    sheet.offer(
+        Column(_VOLUME.name, curve.volume_fraction, units.PERCENT),
+        Column(_BOILING.name, curve.temperature, units.TEMPERATURE),
+        *residue,
+    )
+
+
+VIEW = View("Distillation", fill, METHOD)

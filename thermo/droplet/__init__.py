@@ -1,0 +1,17 @@
+"""Heating and evaporation of one droplet of any fuel, in air or nitrogen."""
+
+from thermo.droplet.evaporation import DIAMETER, LIQUID_MODELS, PRESSURE, VELOCITY, History, evaporate
+from thermo.droplet.gases import GAS_TEMPERATURE, GASES, GasProperties, gas_properties
+
+__all__ = [
+    "DIAMETER",
+    "GASES",
+    "GAS_TEMPERATURE",
+    "LIQUID_MODELS",
+    "PRESSURE",
+    "VELOCITY",
+    "GasProperties",
+    "History",
+    "evaporate",
+    "gas_properties",
+]

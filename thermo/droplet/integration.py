@@ -1,0 +1,112 @@
+"""Sets a droplet up for its kernel, and integrates it to its end."""
+
+import math
+import warnings
+from typing import Any
+
+import numpy as np
+from scipy.integrate import LSODA
+
+from thermo.checks import Array, Records
+from thermo.droplet import gases
+from thermo.errors import SolveError
+from thermo.fuel import Fuel
+from thermo.kernels import diffusion, interface
+from thermo.kernels.droplet import balance, film
+from thermo.kernels.droplet.balance import LOG_MASS, TIME
+from thermo.realfluid import table
+
+LAST_MASS = 1e-6  # of the first; the rest of the life, a ten-thousandth, follows from the d² law
+MAX_STEPS = 6000
+_SURFACE_GAP = 0.002  # of the radius, between the two outermost nodes of a 16-node mesh
+_CRITICAL_SHARE = 0.99
+_NO_BAND = np.empty((0, 0))
+
+
+def mesh(count: int) -> Records:
+    """Shells whose nodes crowd toward the surface, where fast evaporation leaves a thin layer."""
+    shells = np.zeros(count, balance.SHELL)
+    stretch = math.log(0.27 / _SURFACE_GAP)
+    nodes = 1.0 - np.expm1(stretch * np.linspace(1.0, 0.0, count)) / math.expm1(stretch) if count > 1 else np.ones(1)
+    shells["place"], shells["enclosed"] = nodes**3, np.append(0.5 * (nodes[1:] + nodes[:-1]), 1.0) ** 3
+    shells["share"] = np.diff(shells["enclosed"], prepend=0.0)
+    return shells
+
+
+class Model:
+    """One droplet's right-hand side."""
+
+    def __init__(
+        self, fuel: Fuel, gas: str, ambient: tuple[float, ...], guard: Records, settings: tuple[Any, ...], nodes: int
+    ) -> None:
+        count = len(fuel.ids)
+        self.width, self.nodes = count + 1, nodes
+        self.droplet = balance.Droplet(
+            rows=fuel.rows,
+            vapors=table.rows_of(fuel.ids),
+            gas_diffusion=gases.diffusion_factors(fuel, gas),
+            carrier=gases.carrier(gas),
+            ambient=np.array([ambient], film.AMBIENT),
+            guard=guard,
+            settings=np.array([settings], balance.SETTINGS),
+            shells=mesh(nodes),
+            whole=np.zeros(1, balance.GLOBAL),
+            surface=np.zeros(1, interface.SURFACE),
+            parts=np.zeros(count, interface.COMPONENT),
+            film=np.zeros(1, film.FILM),
+            scratch=np.zeros((balance.SCRATCH_ROWS, count)),
+            more_scratch=np.zeros((diffusion.SCRATCH_ROWS, count)),
+            mixing=np.zeros((nodes, count)),
+        )
+        self._spare = np.empty(nodes * self.width + 2)
+        self._critical = fuel.rows["tc"] / fuel.rows["molecular_weights"], 1.0 / fuel.rows["molecular_weights"]
+
+    def slopes(self, clock: float, state: Array, always_bubble: bool = False) -> Array:
+        out = np.empty(len(state))
+        balance.evaluate(self.droplet, state, always_bubble, out, _NO_BAND, self._spare)
+        return out
+
+    def jacobian(self, clock: float, state: Array) -> Array:
+        band = np.zeros((2 * self.width + 1, len(state)))
+        balance.evaluate(self.droplet, state.copy(), False, np.empty(len(state)), band, self._spare)
+        return band
+
+    def is_critical(self, state: Array) -> bool:
+        """Whether the surface is as hot as its own mean critical temperature."""
+        shares, t = state[-2 - self.width : -3], state[-3]
+        return t > 500.0 and t * (shares @ self._critical[1]) > _CRITICAL_SHARE * (shares @ self._critical[0])
+
+    def integrate(self, start: Array, tolerance: float) -> Array:
+        """The state after each step, until the mass is all but gone."""
+        first = self.slopes(0.0, start)
+        brief = 1.0 / max(np.abs(first[:LOG_MASS] / np.maximum(start[:LOG_MASS], 0.01)).max(), -first[LOG_MASS])
+        # A trace of a volatile species can make most of the vapour, so it is followed further down.
+        pressures = self.droplet.parts["vapor_pressure"]
+        traces = 0.05 * np.sqrt(pressures.min() / pressures)
+        floors = np.append(np.tile([*traces, 1.0], self.nodes), [1.0, brief])
+        solver = LSODA(
+            self.slopes,
+            0.0,
+            start,
+            math.inf,
+            first_step=1e-4 * brief,
+            rtol=tolerance,
+            atol=tolerance * floors,
+            jac=self.jacobian,
+            lband=self.width,
+            uband=self.width,
+        )
+        states = [start]
+        with warnings.catch_warnings(action="ignore", category=UserWarning):  # a failure is raised below
+            while states[-1][LOG_MASS] > math.log(LAST_MASS):
+                if self.is_critical(states[-1]):
+                    raise SolveError(
+                        f"The droplet reaches its critical temperature after {states[-1][TIME]:.3g} s, with "
+                        f"{math.exp(states[-1][LOG_MASS]):.0%} of its mass left; it then has no surface to "
+                        "evaporate from."
+                    )
+                solver.step()
+                if solver.status == "failed" or len(states) > MAX_STEPS or not math.isfinite(solver.y[LOG_MASS]):
+                    raise SolveError(f"The integration of the droplet stalled after {states[-1][TIME]:.3g} s.")
+                states.append(solver.y)
+        return np.array(states)

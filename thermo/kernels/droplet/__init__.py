@@ -1,0 +1,1 @@
+"""A droplet that heats and evaporates."""
