@@ -13,7 +13,7 @@ from pytest import approx
 
 from pages.ui.shell import PAGES
 from pages.views.examples import EXAMPLES
-from tests.servers import dashboard
+from tests.servers import ROOT, dashboard
 from thermo import rocket
 
 METRIC = '[data-testid="stMetric"]'
@@ -141,7 +141,7 @@ def test_downloads_and_an_engine_that_is_uploaded_again(visitor, url):
 
 def test_the_grid_edits_the_fuel(visitor, url):
     page = visitor(f"{url}/liquid_properties?v=1&fuel=decane")
-    page.get_by_text("Edit the fuel", exact=True).click()
+    page.get_by_text("Edit the fuel, or load").click()
     grid = page.locator('[data-testid="stDataFrame"] .dvn-scroller')
     grid.click(position={"x": grid.bounding_box()["width"] - 20, "y": 50}, delay=100)
     page.keyboard.press("Enter")
@@ -169,3 +169,23 @@ def test_a_phone_needs_no_sideways_scrolling(visitor, url, name):
     page.wait_for_selector(".js-plotly-plot .main-svg")
     assert page.evaluate("(m => m.scrollWidth - m.clientWidth)(document.querySelector('[data-testid=stMain]'))") <= 0
     assert page.locator(".js-plotly-plot").first.bounding_box()["width"] > 300
+
+
+def test_a_pasted_fuel_asks_for_its_basis_and_then_travels_in_the_link(visitor, url):
+    page = visitor(f"{url}/liquid_properties")
+    page.get_by_text("Edit the fuel, or load").click()
+    box = page.get_by_role("textbox", name="Or paste cells")
+    box.fill("n-decane\t60\nn-octadecane\t40")
+    box.press("Control+Enter")
+    expect(page.get_by_text("does not state its basis")).to_be_visible()
+    page.get_by_role("radio", name="mass", exact=True).click()
+    expect(page.get_by_text("NA18 as NA16 (40%)")).to_be_visible()
+    expect(visitor(page.url).get_by_text("NA18 as NA16 (40%)")).to_be_visible()
+    page.locator("input[type=file]").set_input_files(ROOT / "tests/samples/fuel-grid.csv")
+    page.wait_for_url(re.compile("IA11-20.25.*fuel-grid"))
+
+
+def test_one_click_makes_a_designed_surrogate_the_present_fuel(visitor, url):
+    page = visitor(f"{url}/liquid_properties?v=1&view=surrogate&target=dagaut")
+    page.get_by_role("button", name="Make it the present fuel").click()
+    page.wait_for_url(re.compile("fuel=mole(~|%7E)NA10-74_CA9-11_AR9-15"))

@@ -91,3 +91,12 @@ def test_flash_distillation_and_droplet(run):
     assert float(first["temperature [K]"]) == approx(split["bubble_temperature"])
     life = json.loads(run("droplet heptane --diameter 0.7mm --gas-temperature 748 --gas nitrogen -P 1bar --json")[1])
     assert life["half_time"] / 0.49 == approx(2.59, rel=0.1) and "lifetime" in run("droplet --model finite")[1]
+
+
+def test_fuel_files_blends_and_surrogates(run):
+    blend = json.loads(
+        run("fuel --json --blend-with toluene --blend-basis mass", ROOT / "tests/samples/fuel-list.csv")[1]
+    )["composition"]
+    assert dict(zip(blend["species"], blend["mass_fraction"], strict=True))["NA10"] == approx(0.2025)
+    found = json.loads(run("surrogate --json --targets molar_mass=121.25 --palette NA7 NA10")[1])
+    assert found["composition"]["mole_fraction"] == approx([0.5, 0.5], abs=1e-3)

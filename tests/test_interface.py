@@ -10,6 +10,7 @@ from scipy.interpolate import CubicSpline
 
 from tests.strategies import fuels, log_uniform
 from thermo import Fuel, InputError, SolveError, interface, liquid
+from thermo.fuel.species import standard_volume
 
 pressures = log_uniform(1e3, 2e7)
 temperatures = st.floats(220.0, 1500.0)
@@ -149,7 +150,7 @@ def test_distillation_follows_rayleighs_integral():
     vapor, curve = CubicSpline(diagram.x, diagram.y), interface.distillation(fuel, 101_325)
     x = curve.residue_mole_fractions["NA7"][80]
     left = math.exp(-quad(lambda share: 1 / (vapor(share) - share), x, 0.5)[0])
-    light, heavy = liquid.standard_volume("NA7"), liquid.standard_volume("NA10")
+    light, heavy = standard_volume("NA7"), standard_volume("NA10")
     assert 1 - left * (x * light + (1 - x) * heavy) / (0.5 * (light + heavy)) == approx(
         curve.volume_fraction[80], abs=3e-4
     )

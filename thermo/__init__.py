@@ -6,7 +6,7 @@ from types import ModuleType
 from thermo.errors import InputError, SolveError
 from thermo.fuel import Fuel
 
-_TOPICS = ("correlations", "droplet", "interface", "liquid", "realfluid", "rocket")
+_TOPICS = ("correlations", "droplet", "interface", "liquid", "realfluid", "rocket", "surrogate")
 
 __all__ = ["Fuel", "InputError", "SolveError", *_TOPICS]
 

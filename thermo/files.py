@@ -1,7 +1,9 @@
 """What every reader of users' files shares: size limits, text decoding, JSON, and folders of presets."""
 
 import codecs
+import contextlib
 import json
+import os
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
@@ -104,11 +106,11 @@ def parse_json(data: bytes | str) -> dict[str, Any]:
 
 
 @lru_cache(maxsize=128)
-def _parsed(parse: Callable[[bytes], Any], path: Path, version: tuple[int, int]) -> Any:
+def _parsed(parse: Callable[[bytes], Any], path: str, version: tuple[int, int]) -> Any:
     try:
         return parse(read_bytes(path))
     except InputError as error:
-        raise InputError(f"{path.name}: {error}") from None
+        raise InputError(f"{Path(path).name}: {error}") from None
 
 
 @dataclass(frozen=True)
@@ -119,14 +121,31 @@ class Presets(Generic[Parsed]):
     folder: Path
     parse: Callable[[bytes], Parsed]
 
-    def paths(self) -> dict[str, Path]:
-        files = (path for path in sorted(self.folder.iterdir()) if path.suffix.lower() == ".json")
-        return {path.stem.lower(): path for path in files}
+    def _entries(self) -> dict[str, os.DirEntry[str]]:
+        with os.scandir(self.folder) as listing:
+            return {
+                entry.name[:-5].lower(): entry
+                for entry in sorted(listing, key=lambda entry: entry.name)
+                if entry.name.lower().endswith(".json")
+            }
+
+    def _read(self, entry: os.DirEntry[str]) -> Parsed:
+        return _parsed(self.parse, entry.path, (entry.stat().st_mtime_ns, entry.stat().st_size))
+
+    def names(self) -> tuple[str, ...]:
+        return tuple(self._entries())
 
     def load(self, name: str) -> Parsed:
-        paths = self.paths()
-        path = paths.get(name.strip().lower()) if isinstance(name, str) else None
-        if path is None:
-            raise InputError(f"There is no {self.kind} preset {shown(name)}; the presets are {', '.join(paths)}.")
-        status = path.stat()
-        return _parsed(self.parse, path, (status.st_mtime_ns, status.st_size))
+        entries = self._entries()
+        entry = entries.get(name.strip().lower()) if isinstance(name, str) else None
+        if entry is None:
+            raise InputError(f"There is no {self.kind} preset {shown(name)}; the presets are {', '.join(entries)}.")
+        return self._read(entry)
+
+    def readable(self) -> dict[str, Parsed]:
+        """Every preset that has no fault."""
+        found = {}
+        for name, entry in self._entries().items():
+            with contextlib.suppress(InputError, OSError):
+                found[name] = self._read(entry)
+        return found

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
 from typing import Any
 
 import numpy as np
@@ -75,12 +74,6 @@ def properties(fuel: Fuel, T: ArrayLike) -> Properties:
 def pure(name: str, T: ArrayLike) -> Properties:
     """Properties of one species, by id, name or CAS number, at temperature `T` [K]."""
     return properties(Fuel(((species.find(name).id, 1.0),)), T)
-
-
-@cache
-def standard_volume(name: str) -> float:
-    """m³/kmol of one species as a liquid at 15 °C, the basis of shares by volume."""
-    return species.find(name).molar_mass / pure(name, 288.15).density
 
 
 def diffusion(fuel: Fuel, T: ArrayLike) -> Diffusion:

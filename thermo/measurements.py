@@ -1,12 +1,15 @@
 """Published measurements on real fuels, beside what the models give. No model is fitted to them."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
 
-from thermo import realfluid
+import thermo
+from thermo import liquid
 from thermo.checks import Array
+from thermo.constants import ATMOSPHERE
 from thermo.fuel import Fuel
 from thermo.tables import read_table
 
@@ -26,10 +29,29 @@ class Comparison:
         """The mean of |computed / measured − 1|."""
         return float(np.abs(self.computed / self.measured - 1.0).mean())
 
+    @property
+    def bias(self) -> float:
+        """The mean of computed / measured − 1."""
+        return float((self.computed / self.measured - 1.0).mean())
+
 
 @cache
 def rp3_densities() -> Comparison:
     """Fan and Yu's 18 densities of RP-3, beside the real-fluid model's for their surrogate."""
     rows = read_table("measurements_rp3.csv")
     t, p, density = (np.array([float(row[key]) for row in rows]) for key in ("temperature", "pressure", "density"))
-    return Comparison(t, p, density, realfluid.state(Fuel.preset("rp-3"), t, p).density, "Fan and Yu (2006)")
+    return Comparison(t, p, density, thermo.realfluid.state(Fuel.preset("rp-3"), t, p).density, "Fan and Yu (2006)")
+
+
+@cache
+def liquid_properties(preset: str) -> Mapping[str, Comparison]:
+    """The measurements on a fuel preset, by the name of the property in `liquid.Properties`; empty if it has none."""
+    rows, found = [row for row in read_table("measurements_fuels.csv") if row["preset"] == preset], {}
+    source = "Vozka and others (2018)" if preset == "hefa" else "Edwards (2020)"
+    for name in dict.fromkeys(row["property"] for row in rows):
+        t, values = np.array(
+            [[float(row["temperature"]), float(row["value"])] for row in rows if row["property"] == name]
+        ).T
+        computed = getattr(liquid.properties(Fuel.preset(preset), t), name)
+        found[name] = Comparison(t, np.full(len(t), ATMOSPHERE), values, computed, source)
+    return found

@@ -4,32 +4,27 @@ Usage: python -m tools.build_added_species
 """
 
 import chemicals
-from chemicals import miscdata
 
 from thermo import liquid
 from thermo.constants import REFERENCE_TEMPERATURE
 from thermo.fuel import SPECIES
-from tools import families, homologues, published
+from tools import families, homologues, published, two_rings
 from tools.homologues import DENSITY_TEMPERATURE, Anchors
 from tools.writing import write_table
 
 HEADING = """
 Species beyond the base 40, in the columns, units and range of liquid_species.csv and species_constants.csv.
 Built by tools/build_added_species.py from measurements tabulated in `chemicals` (MIT licence): CRC Handbook, IUPAC,
-TRC. Curves between those anchors are by corresponding states. `estimated` says which anchors are themselves estimates.
+TRC. Homologues of a measured parent follow the trends of the one-ring families (tools/two_rings.py).
+Curves between those anchors are by corresponding states. `estimated` says which anchors are themselves estimates.
 """
-
-
-def handbook_density(cas: str) -> float:
-    """kg/m³ near 20 °C, from the CRC Handbook."""
-    return float(miscdata.CRC_organic_data.loc[cas, "rho"])
 
 
 def trimethylcyclohexane() -> Anchors:
     """From the one isomer whose constants were measured, 1α,3α,5β; transport by corresponding states on CA7."""
     cas, like = "1795-26-2", SPECIES["CA7"]
     critical, mass = chemicals.Tc(cas), SPECIES["CA9"].molar_mass
-    volume = mass / handbook_density(cas)
+    volume = mass / published.handbook_density(cas)
     stretch = like.critical_temperature / critical
     size = volume * liquid.pure(like.id, DENSITY_TEMPERATURE * stretch).density / like.molar_mass
     scale, heavier = size ** (-2.0 / 3.0) / stretch**0.5, (mass / like.molar_mass) ** 0.5
@@ -59,7 +54,9 @@ def trimethylcyclohexane() -> Anchors:
 
 
 def main() -> None:
-    write_table("added_species.csv", HEADING, [homologues.row(trimethylcyclohexane())])
+    write_table(
+        "added_species.csv", HEADING, [homologues.row(item) for item in (trimethylcyclohexane(), *two_rings.anchors())]
+    )
 
 
 if __name__ == "__main__":

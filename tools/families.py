@@ -6,10 +6,11 @@ SUBGROUPS = {
     "CH2": (0.6744, 0.540, "ch2"),
     "CH": (0.4469, 0.228, "ch2"),
     "ACH": (0.5313, 0.400, "ach"),
+    "AC": (0.3652, 0.120, "ach"),
     "ACCH3": (1.2663, 0.968, "acch2"),
     "ACCH2": (1.0396, 0.660, "acch2"),
 }
-_HYDROGENS = {"CH3": 3, "CH2": 2, "CH": 1, "ACH": 1, "ACCH3": 3, "ACCH2": 2}
+_HYDROGENS = {"CH3": 3, "CH2": 2, "CH": 1, "ACH": 1, "AC": 0, "ACCH3": 3, "ACCH2": 2}
 CH2_PARACHOR = 40.0  # Quayle (1953)
 _PARACHOR_OF_C7 = {"NA": 311.0, "IA": 309.1, "CA": 280.8, "AR": 245.1}
 
@@ -21,6 +22,14 @@ def groups(family: str, carbons: int) -> dict[str, int]:
         return {"CH3": 3, "CH2": carbons - 4, "CH": 1}
     if family == "CA":
         return {"CH3": 1, "CH2": carbons - 2, "CH": 1}
+    if family == "DC":
+        return {"CH2": 8, "CH": 2} if carbons == 10 else {"CH3": 1, "CH2": carbons - 4, "CH": 3}
+    if family == "TE":
+        rest = {"CH2": carbons - 8} if carbons <= 10 else {"CH3": 1, "CH2": carbons - 10, "CH": 1}
+        return {"ACH": 4, "ACCH2": 2, **rest}
+    if family == "NP":
+        chain = {10: {"ACH": 8}, 11: {"ACCH3": 1}}.get(carbons, {"ACCH2": 1, "CH2": carbons - 12, "CH3": 1})
+        return {"ACH": 7, "AC": 2} | chain
     if carbons == 7:
         return {"ACH": 5, "ACCH3": 1}
     return {"ACH": 5, "ACCH2": 1, "CH2": carbons - 8, "CH3": 1}

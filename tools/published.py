@@ -1,7 +1,7 @@
 """Published pure-compound data, as the `chemicals` package tabulates it, in the forms that our tables use."""
 
 import numpy as np
-from chemicals import heat_capacity, interface
+from chemicals import heat_capacity, interface, miscdata
 from chemicals.dippr import EQ106
 
 from thermo.checks import Array
@@ -32,6 +32,11 @@ def jasper_surface_tension(cas: str) -> float | None:
         return None
     row = interface.sigma_data_Jasper_Lange.loc[cas]
     return float(interface.Jasper(REFERENCE_TEMPERATURE, row.a, row.b))
+
+
+def handbook_density(cas: str) -> float:
+    """kg/m³ near 20 °C, from the CRC Handbook."""
+    return float(miscdata.CRC_organic_data.loc[cas, "rho"])
 
 
 def gas_heat_capacity(cas: str, temperatures: Array = GAS_TEMPERATURES) -> Array:

@@ -7,7 +7,7 @@ BLUE, ORANGE, GREEN, PINK, SKY, RED, OLIVE = "#1F7FC1", "#E69F00", "#009E73", "#
 
 SERIES = (BLUE, ORANGE, GREEN, PINK, SKY, RED, OLIVE, GREY)
 DASHES = ("solid", "dash", "dot", "dashdot")
-FAMILY = {"NA": BLUE, "IA": ORANGE, "CA": GREEN, "AR": PINK}
+FAMILY = {"NA": BLUE, "IA": ORANGE, "CA": GREEN, "AR": PINK, "DC": SKY, "TE": RED, "NP": OLIVE}
 PRESENT = RED  # the present case, wherever it is marked
 # Viridis without its yellow end, on which a white label cannot be read
 SCALE = [[0.0, "#440154"], [0.25, "#414487"], [0.5, "#2A788E"], [0.75, "#22A884"], [1.0, "#7AC651"]]

@@ -10,10 +10,10 @@ import streamlit as st
 from pages.ui import fuel_editor, link, render, session, shell
 from pages.ui.controls import Controls
 from pages.ui.fields import UNITS, Case
-from pages.ui.fuel_field import FUEL
+from pages.ui.fuel_field import FUEL_FIELDS
 from pages.ui.page import Page
 from pages.ui.session import Visit
-from pages.ui.sheet import Column, Sheet, Table
+from pages.ui.sheet import Sheet, Table, columns_of
 from pages.ui.text import for_markdown
 
 _BUSY = "Computing. The first use after installation compiles the solver, which takes up to 20 seconds."
@@ -47,9 +47,9 @@ def _toolbar(page: Page, controls: Controls) -> None:
 
 
 def _compare(sheet: Sheet, pinned_sheet: Sheet, case: Case, pinned: Case) -> None:
-    earlier = {(plot.title, plot.x.name, plot.y.name): plot for plot in pinned_sheet.plots}
+    earlier = {plot.identity: plot for plot in pinned_sheet.plots}
     for plot in sheet.plots:
-        if twin := earlier.get((plot.title, plot.x.name, plot.y.name)):
+        if twin := earlier.get(plot.identity):
             plot.compare_with(twin)
     sheet.note(*(f"The pinned case: {error}" for error in pinned_sheet.errors))
     rows = [
@@ -65,9 +65,7 @@ def _compare(sheet: Sheet, pinned_sheet: Sheet, case: Case, pinned: Case) -> Non
     headings = ("Changed inputs, then results", "Pinned", "Present")
     sheet.tables.insert(
         0,
-        Table(
-            "Against the pinned case", [Column(h, v) for h, v in zip(headings, zip(*rows, strict=True), strict=True)]
-        ),
+        Table("Against the pinned case", columns_of([(name, None) for name in headings], rows)),
     )
 
 
@@ -96,13 +94,14 @@ def show(page: Page) -> None:
     title = shell.PAGES[page.name].title
     shell.begin(f"{title} · Propellant Lab")
     visit = session.open_visit(page)
-    query = session.record(visit, carry=(UNITS, FUEL))
+    query = session.record(visit, carry=(UNITS, *FUEL_FIELDS))
     controls, case = Controls(page.name, visit), visit.case
     view = page.views[case[page.view]]
     with_fuel = view.uses_fuel and page.uses_fuel(case)
     with st.sidebar:
         controls.buttons(UNITS, label=False)
-        for draw in (view.controls, page.controls) if view.controls_first else (page.controls, view.controls):
+        shared = page.controls if view.page_controls else None
+        for draw in (view.controls, shared) if view.controls_first else (shared, view.controls):
             with st.container():
                 if draw:
                     draw(controls)

@@ -6,14 +6,13 @@ from functools import partial
 
 import streamlit as st
 
-from pages.ui import colors, fuel_figures, render
+from pages.ui import colors, fuel_figures, fuel_loader, render
 from pages.ui.controls import Changes, Controls
-from pages.ui.fields import UNITS, Number
-from pages.ui.fuel_field import FUEL, MAX_SHARE, exact, preset_of, presets
+from pages.ui.fields import UNITS, Field, Number
+from pages.ui.fuel_field import BLEND_BASIS, BLEND_SHARE, FUEL, SECOND_FUEL, SHARE, blended, exact, preset_of, presets
 from pages.ui.sheet import Sheet
 from pages.ui.text import for_markdown
 from thermo import Fuel
-from thermo.checks import Limits
 from thermo.fuel import FAMILIES, SPECIES, files
 from thermo.fuel.mixture import BASES
 from thermo.fuel.recipe import Recipe
@@ -21,10 +20,9 @@ from thermo.fuel.recipe import Recipe
 MAX_SLIDERS = 6
 SPECIES_LABELS = {item.id: f"{item.id} {item.name}" for item in SPECIES.values()}
 
-_OWN = "\0own"
+_OWN, _NONE = "\0own", "\0none"
 _SHARES = {
-    name: Number(f"share-{name}", label, limits=Limits(0.0, MAX_SHARE), span=(0.0, 100.0))
-    for name, label in SPECIES_LABELS.items()
+    name: Number(f"share-{name}", label, limits=SHARE, span=(0.0, 100.0)) for name, label in SPECIES_LABELS.items()
 }
 _GRID = {item.id: (item.family, item.carbons) for item in SPECIES.values() if item.id == f"{item.family}{item.carbons}"}
 
@@ -59,18 +57,39 @@ def _picture(recipe: Recipe) -> str:
     return f"<div class='composition'>{''.join(parts)}</div>{''.join(key)}"
 
 
-def sidebar(controls: Controls) -> None:
-    recipe: Recipe = controls.case[FUEL]
-    chosen = preset_of(recipe) or _OWN
-    readable = presets()
-    labels = {name: readable[name].name or name if name in readable else name for name in Fuel.presets()}
+def _picker(controls: Controls, field: Field, empty: str | None = None) -> None:
+    """A list of the presets, which also shows a fuel that is none of them."""
+    recipe, readable = controls.case[field], presets()
+    chosen = _NONE if recipe is None else preset_of(recipe) or _OWN
+    labels = {_NONE: empty} if empty else {}
+    labels |= {name: readable[name].name or name if name in readable else name for name in Fuel.presets()}
     labels |= {_OWN: recipe.name or "Own fuel"} if chosen == _OWN else {}
-    binding = controls.bound(
-        "fuel-preset", chosen, lambda name: {} if name == _OWN else {FUEL: exact(files.preset(name))}
-    )
+
+    def picked(name: str) -> Changes:
+        return {} if name == _OWN else {field: None if name == _NONE else exact(files.preset(name))}
+
+    source = for_markdown(recipe.source) if recipe else None
     st.selectbox(
-        "Fuel", list(labels), format_func=labels.__getitem__, help=for_markdown(recipe.source) or None, **binding
+        field.label,
+        list(labels),
+        format_func=labels.__getitem__,
+        help=source or None,
+        **controls.bound(field.key, chosen, picked),
     )
+
+
+def sidebar(controls: Controls) -> None:
+    _picker(controls, FUEL)
+    with st.container():
+        _shares(controls)
+    _picker(controls, SECOND_FUEL, "Nothing")
+    if controls.case[SECOND_FUEL]:
+        controls.slider(BLEND_SHARE)
+        controls.buttons(BLEND_BASIS, label=False)
+
+
+def _shares(controls: Controls) -> None:
+    recipe: Recipe = controls.case[FUEL]
     st.html(_picture(recipe))
     binding = controls.bound(
         "fuel-basis", recipe.basis, lambda basis: {FUEL: exact(controls.case[FUEL].on_basis(basis))}
@@ -79,7 +98,7 @@ def sidebar(controls: Controls) -> None:
         "Shares", BASES, format_func="by {}".format, required=True, label_visibility="collapsed", **binding
     )
     if len(recipe.shares) > MAX_SLIDERS:
-        st.caption(f"{len(recipe.shares)} species: edit them under *Edit the fuel*.")
+        st.caption(f"{len(recipe.shares)} species: see *Edit the fuel*.")
         return
     binding = controls.bound(
         "fuel-species", [name for name, _ in recipe.shares], lambda names: _with_shares(controls, {}, names)
@@ -118,18 +137,21 @@ def _grid(controls: Controls) -> None:
         key=key,
         on_change=lambda: controls.attempt(edits),
         column_config={
-            name: st.column_config.NumberColumn(min_value=0.0, max_value=MAX_SHARE, format="%.4g") for name in cells
+            name: st.column_config.NumberColumn(min_value=0.0, max_value=1e9, format="%.4g") for name in cells
         },
         placeholder="",
     )
 
 
 def main_area(controls: Controls) -> None:
-    if not (section := controls.section("Edit the fuel", "fuel")).open:
+    if not (section := controls.section("Edit the fuel, or load it from a file", "fuel")).open:
         return
     with section:
         _grid(controls)
         for name in SPECIES.keys() - _GRID.keys():
             box = replace(_SHARES[name], key=f"grid-{name}")
             controls.number(box, dict(controls.case[FUEL].shares).get(name, 0.0), partial(_set_share, controls, name))
-        render.plot(fuel_figures.composition(Sheet(controls.case[UNITS]), controls.case[FUEL]), "fuel-composition")
+        fuel_loader.draw(controls)
+        render.plot(
+            fuel_figures.composition(Sheet(controls.case[UNITS]), blended(controls.case)[FUEL]), "fuel-composition"
+        )

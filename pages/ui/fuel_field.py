@@ -1,15 +1,21 @@
-"""The fuel as an input that all pages share. In a link: a preset's name, or `basis~ID-share_ID-share~name`."""
+"""The fuel as an input that all pages share. In a link: a preset's name, or `basis~ID-share_ID-share~name`.
+
+An item such as `.IA17-0.0039` adds nothing: it records that this share of the mass was mapped to its nearest species.
+"""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
-from pages.ui.fields import MAX_TEXT, Field, rounded
+from pages.ui import units
+from pages.ui.fields import MAX_TEXT, Case, Choice, Field, Number, rounded
 from thermo import Fuel, InputError
+from thermo.checks import FRACTION, Limits
 from thermo.errors import listed, shown
-from thermo.fuel import files, species
-from thermo.fuel.recipe import Recipe
+from thermo.fuel import files, names, species
+from thermo.fuel.recipe import Recipe, recipe_of
 
 DEFAULT_PRESET = "rp-3"
-MAX_SHARE = 1e9
+SHARE = Limits(0.0, 1e18)
 
 
 def exact(recipe: Recipe) -> Recipe:
@@ -21,19 +27,15 @@ def exact(recipe: Recipe) -> Recipe:
 
 def presets() -> dict[str, Recipe]:
     """The presets that can be read; a broken file is left to give its error when it is picked."""
-    found = {}
-    for name in Fuel.presets():
-        try:
-            found[name] = files.preset(name)
-        except InputError:
-            continue
-    return found
+    return files.PRESETS.readable()
 
 
 def preset_of(recipe: Recipe) -> str | None:
     """The name of the preset that `recipe` is, on any basis."""
-    named = (key for key, preset in presets().items() if preset.name == recipe.name)
-    return next((key for key in named if files.preset(key).fuel.is_close(recipe.fuel)), None)
+    same = (
+        key for key, preset in presets().items() if preset.name == recipe.name and preset.fuel.is_close(recipe.fuel)
+    )
+    return next(same, None)
 
 
 def summary(recipe: Recipe) -> str:
@@ -43,35 +45,60 @@ def summary(recipe: Recipe) -> str:
     return f"{recipe.name or 'Own fuel'}: {parts}, by {recipe.basis}"
 
 
+def _items(key: str, listing: str) -> tuple[dict[str, float], dict[str, float]]:
+    shares: dict[str, float] = {}
+    mapped: dict[str, float] = {}
+    for item in listing.split("_"):
+        label, _, text = item.partition("-")
+        try:
+            share = float(text)
+        except ValueError:
+            raise InputError(f"The share of {shown(label)} in {key} is {shown(text)}; it must be a number.") from None
+        if label.startswith(".") and names.stand_in(label[1:]):
+            mapped[label[1:]] = rounded(FRACTION.number(f"The mapped share of {label[1:]} in {key}", share))
+        else:
+            found = species.find(label).id
+            shares[found] = SHARE.number(f"The share of {found} in {key}", shares.get(found, 0.0) + share)
+    return shares, mapped
+
+
 @dataclass(frozen=True, eq=False)
 class FuelField(Field):
-    def parse(self, text: str) -> Recipe:
+    def parse(self, text: str) -> Recipe | None:
+        if not text and self.default is None:
+            return None
         if "~" not in text:
             return exact(files.preset(text))
         basis, listing, name = [*text.split("~", 2), ""][:3]
-        shares: dict[str, float] = {}
-        for item in listing.split("_"):
-            label, _, share = item.partition("-")
-            found = species.find(label).id
-            try:
-                shares[found] = shares.get(found, 0.0) + float(share)
-            except ValueError:
-                raise InputError(
-                    f"The share of {found} in {self.key} is {shown(share)}; it must be a number."
-                ) from None
-        recipe = exact(Recipe(name, basis, tuple(shares.items())))
-        if max(shares.values()) > MAX_SHARE:
-            raise InputError(f"A share in {self.key} is {max(shares.values()):g}; it must be at most {MAX_SHARE:g}.")
-        if key := preset_of(recipe):
-            return replace(recipe, source=files.preset(key).source, notes=files.preset(key).notes)
-        return recipe
+        shares, mapped = _items(self.key, listing)
+        recipe = exact(Recipe(name, basis, tuple(shares.items()), tuple(mapped.items())))
+        return replace(recipe, source=files.preset(key).source) if (key := preset_of(recipe)) else recipe
 
-    def format(self, value: Recipe) -> str:
-        listing = "_".join(f"{name}-{share:.12g}".replace("e+", "e") for name, share in value.shares)
+    def format(self, value: Recipe | None) -> str:
+        if value is None:
+            return ""
+        items = (*value.shares, *((f".{code}", share) for code, share in value.mapped))
+        listing = "_".join(f"{name}-{share:.12g}".replace("e+", "e") for name, share in items)
         return f"{value.basis}~{listing}~{value.name}"
 
-    def describe(self, value: Recipe, system: str) -> str:
-        return summary(value)
+    def describe(self, value: Recipe | None, system: str) -> str:
+        return summary(value) if value else "none"
 
 
 FUEL = FuelField("fuel", "Fuel", lambda: exact(files.preset(DEFAULT_PRESET)))
+SECOND_FUEL = FuelField("blend_with", "Blended with", None)
+BLEND_SHARE = Number("blend_share", "Share of the second fuel", 0.5, limits=FRACTION, quantity=units.PERCENT)
+BLEND_BASIS = Choice("blend_basis", "Blend", "volume", options={"volume": "by volume", "mass": "by mass"})
+FUEL_FIELDS = (FUEL, SECOND_FUEL, BLEND_SHARE, BLEND_BASIS)
+
+
+@lru_cache(maxsize=64)
+def _blend(first: Recipe, second: Recipe, share: float, basis: str) -> Recipe:
+    return recipe_of(first.fuel.blend(second.fuel, share, basis), first.basis)
+
+
+def blended(case: Case) -> Case:
+    """`case` with the second fuel, if there is one, mixed into the first. It is what views see."""
+    if case.get(SECOND_FUEL) is None:
+        return case
+    return case.changed({FUEL: _blend(*(case[field] for field in FUEL_FIELDS)), SECOND_FUEL: None})

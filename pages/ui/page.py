@@ -6,6 +6,7 @@ from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
 from pages.ui.fields import UNITS, Case, Choice, Field
+from pages.ui.fuel_field import blended
 from pages.ui.link import Implied
 from pages.ui.sheet import Sheet
 from thermo import InputError, SolveError
@@ -21,6 +22,7 @@ class View:
     method: str  # Markdown: equations, source and range
     controls: Callable[["Controls"], None] | None = None  # its own inputs
     uses_fuel: bool = True
+    page_controls: bool = True  # whether the page's own inputs bear on it
     controls_first: bool = False  # its inputs matter more than the page's
 
 
@@ -47,7 +49,7 @@ class Page:
         """The present view of `case`. What cannot be computed ends as a sentence, after whatever could be."""
         sheet = Sheet(case[UNITS], progress)
         try:
-            self.views[case[self.view]].fill(case, sheet)
+            self.views[case[self.view]].fill(blended(case), sheet)
         except (InputError, SolveError) as error:
             sheet.errors.append(str(error))
         return sheet

@@ -33,6 +33,7 @@ class Plot:
 
     def __init__(self, title: str, x: Axis, y: Axis, system: str, wide: bool = False, height: int = 340) -> None:
         self.title, self.x, self.y, self.system, self.wide, self.height = title, x, y, system, wide, height
+        self.identity = title, x.name, y.name  # by which its twin in a pinned case is found
         self.traces: list[Spec] = []
         self.compared: list[Spec] = []  # the traces that a later case is compared with, if this one is pinned
         self.layout: Spec = {"shapes": [], "annotations": [], "xaxis": self._axis(x), "yaxis": self._axis(y)}

@@ -41,6 +41,10 @@ class Column(NamedTuple):
         return self.quantity.unit(system).shown(np.ravel(np.asarray(self.values, dtype=float))).tolist()
 
 
+def columns_of(headings: Sequence[tuple[str, Quantity | None]], rows: Sequence[Sequence[Any]]) -> list[Column]:
+    return [Column(name, [row[i] for row in rows], quantity) for i, (name, quantity) in enumerate(headings)]
+
+
 class Table(NamedTuple):
     title: str
     columns: Sequence[Column]

@@ -10,10 +10,12 @@ class Example(NamedTuple):
 
 
 EXAMPLES = (
-    Example("liquid_properties", "Kerosene on a cold day", {"fuel": "dagaut", "T": "233.15"}),
+    Example("liquid_properties", "Kerosene on a cold day", {"fuel": "jp-8", "T": "233.15"}),
     Example(
         "liquid_properties", "Viscosity across the families", {"view": "families", "property": "viscosity", "T": "300"}
     ),
+    Example("liquid_properties", "Jet A against its measurements", {"fuel": "jet-a"}),
+    Example("liquid_properties", "Jet A blended with HEFA", {"fuel": "jet-a", "blend_with": "hefa"}),
     Example("interface_equilibrium", "A surface past its bubble point", {"fuel": "heptane-decane", "T": "400"}),
     Example("interface_equilibrium", "Boiling points of three species", {"view": "maps"}),
     Example("interface_equilibrium", "An azeotrope, by UNIFAC", {"view": "binary", "activity": "unifac"}),

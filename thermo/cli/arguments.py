@@ -1,6 +1,7 @@
 """What the commands' arguments share."""
 
 import argparse
+import json
 import os
 import re
 from collections.abc import Callable
@@ -12,7 +13,7 @@ from thermo import units
 from thermo.checks import Array
 from thermo.cli.output import Report
 from thermo.errors import InputError, shown
-from thermo.fuel import SPECIES, Fuel
+from thermo.fuel import Fuel, names
 
 MAX_RANGE = 2000  # points
 
@@ -82,18 +83,34 @@ def is_path(text: str) -> bool:
 def add_fuel(parser: argparse.ArgumentParser, default: str = "dagaut") -> None:
     help_text = f"a preset, a file, a species, or shares such as NA10=74,AR9=26 (default: {default})"
     parser.add_argument("fuel", nargs="?", default=default, help=help_text)
-    parser.add_argument("--basis", help="mole or mass: of the shares (default: mole)")
+    parser.add_argument(
+        "--basis", help="mole, mass or volume: of typed shares (default: mole), or of a file that does not say"
+    )
+    blend = parser.add_argument_group("blending")
+    blend.add_argument("--blend-with", metavar="FUEL", help="a second fuel")
+    blend.add_argument(
+        "--blend-share", type=float, default=0.5, metavar="X", help="of the second fuel, 0 to 1 (default: 0.5)"
+    )
+    blend.add_argument("--blend-basis", choices=("volume", "mass"), default="volume", help="default: volume")
 
 
 def fuel_named(text: str, basis: str | None = None) -> Fuel:
+    from thermo.fuel import files
+
     if is_path(text):
-        return Fuel.read(text)
+        return Fuel.read(text, basis)
     if "=" in text:
-        return Fuel.from_shares(shares(text), basis or "mole", f"{text} by {basis or 'mole'}")
-    if text.upper() in SPECIES:
-        return Fuel.from_moles({text: 1.0}, SPECIES[text.upper()].name)
+        listing = json.dumps({"composition": shares(text)})
+        return files.parse(listing, basis or "mole", f"{text} by {basis or 'mole'}").fuel
+    if text.lower() not in Fuel.presets() and names.match(text):
+        return files.parse(json.dumps({"composition": {text: 1}}), "mole", text).fuel
     return Fuel.preset(text)
 
 
 def fuel_of(options: argparse.Namespace) -> Fuel:
-    return fuel_named(options.fuel, options.basis)
+    fuel = fuel_named(options.fuel, options.basis)
+    return (
+        fuel
+        if options.blend_with is None
+        else fuel.blend(fuel_named(options.blend_with), options.blend_share, options.blend_basis)
+    )

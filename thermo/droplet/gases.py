@@ -17,7 +17,7 @@ GAS_TEMPERATURE = Limits(220.0, 2500.0, "K")
 _PROPERTIES = ("heat_capacity", "viscosity", "conductivity")
 # Fuller, Ensley and Giddings (1969): diffusion volumes
 _VOLUMES = {"air": 19.7, "nitrogen": 18.5, "C": 15.9, "H": 2.31, "aromatic ring": -18.3}
-_AROMATIC_RINGS = {"AR": 1}
+_AROMATIC_RINGS = {"AR": 1, "TE": 1, "NP": 2}
 
 
 @dataclass(frozen=True)

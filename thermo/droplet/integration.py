@@ -80,10 +80,7 @@ class Model:
         """The state after each step, until the mass is all but gone."""
         first = self.slopes(0.0, start)
         brief = 1.0 / max(np.abs(first[:LOG_MASS] / np.maximum(start[:LOG_MASS], 0.01)).max(), -first[LOG_MASS])
-        # A trace of a volatile species can make most of the vapour, so it is followed further down.
-        pressures = self.droplet.parts["vapor_pressure"]
-        traces = 0.05 * np.sqrt(pressures.min() / pressures)
-        floors = np.append(np.tile([*traces, 1.0], self.nodes), [1.0, brief])
+        floors = np.append(np.tile([0.03] * (self.width - 1) + [1.0], self.nodes), [1.0, brief])
         solver = LSODA(
             self.slopes,
             0.0,

@@ -4,9 +4,9 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator
 
-from thermo.checks import choice
-from thermo.fuel import species
-from thermo.fuel.mixture import BASES, Fuel
+from thermo.checks import choice, normalised
+from thermo.fuel import headings, names
+from thermo.fuel.mixture import BASES
 from thermo.fuel.recipe import FORMAT_VERSION, Recipe
 from thermo.schema import Section, Text, to_number, validated, version_up_to
 
@@ -15,14 +15,16 @@ class FuelFile(Section):
     version: Annotated[int, version_up_to(FORMAT_VERSION)] = FORMAT_VERSION
     name: Text = ""
     source: Text = ""
-    basis: Annotated[str, BeforeValidator(lambda value: choice("", str(value).strip().lower(), BASES))]
+    basis: Annotated[str, BeforeValidator(lambda value: headings.basis_in(str(value)) or choice("", value, BASES))] = ""
     composition: dict[str, Annotated[Any, BeforeValidator(to_number)]]
 
 
-def from_document(document: object) -> Recipe:
+def from_document(document: object, basis: str | None = None, name: str = "") -> Recipe:
     file = validated(FuelFile, document, "The fuel")
-    Fuel.from_shares(file.composition, file.basis)
-    shares: dict[str, float] = {}
+    normalised("the composition", file.composition)
+    entries = []
     for label, share in file.composition.items():
-        shares[species.find(label).id] = shares.get(species.find(label).id, 0.0) + share
-    return Recipe(file.name, file.basis, tuple(shares.items()), file.source)
+        if (found := names.match(label)) is None:
+            raise names.unknown(label, "In the composition")
+        entries.append((found, float(share)))
+    return Recipe.of(file.name or name, headings.settled(file.basis, basis), entries, file.source)

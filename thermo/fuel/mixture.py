@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from os import PathLike
 from types import MappingProxyType
@@ -10,15 +10,17 @@ from typing import Any
 
 import numpy as np
 
-from thermo.checks import Array, Records, choice, normalised
+from thermo.checks import FRACTION, Array, Records, choice, normalised
 from thermo.errors import InputError, shown
 from thermo.fuel import species
 from thermo.fuel.species import SPECIES
 
-BASES = ("mole", "mass")
+BASES = ("mole", "mass", "volume")
 
 
 def _amount_per_mole(basis: str, name: str) -> float:
+    if basis == "volume":
+        return species.standard_volume(name)
     return SPECIES[name].molar_mass if basis == "mass" else 1.0
 
 
@@ -26,7 +28,7 @@ def _amount_per_mole(basis: str, name: str) -> float:
 class Fuel:
     """A liquid fuel. Two fuels are equal if their compositions are, whatever their names.
 
-    Make one with `from_moles`, `from_masses`, `preset` or `read`.
+    Make one with `from_moles`, `from_masses`, `from_volumes`, `preset` or `read`.
     """
 
     composition: tuple[tuple[str, float], ...]  # (id, mole fraction), in the order of the species table
@@ -58,6 +60,21 @@ class Fuel:
         return cls.from_shares(shares, "mass", name)
 
     @classmethod
+    def from_volumes(cls, shares: Mapping[str, float], name: str = "") -> "Fuel":
+        """A fuel from liquid volumes at 15 °C, on any scale."""
+        return cls.from_shares(shares, "volume", name)
+
+    def blend(self, other: "Fuel", share: float, basis: str = "volume") -> "Fuel":
+        """This fuel mixed with `other`, which makes up `share` (0 to 1) of the blend on `basis`."""
+        part, mine, theirs = FRACTION.number("share", share), self.fractions(basis), checked(other).fractions(basis)
+        shares = {
+            name: (1.0 - part) * mine.get(name, 0.0) + part * theirs.get(name, 0.0) for name in {**mine, **theirs}
+        }
+        name = f"{self.name or 'Own fuel'} with {100.0 * part:.4g}% {other.name or 'of another'} by {basis}"
+        notes = tuple(f"{fuel.name or 'One fuel'}: {note}" for fuel in (self, other) for note in fuel.notes)
+        return replace(Fuel.from_shares(shares, basis, name), notes=notes)
+
+    @classmethod
     def preset(cls, name: str) -> "Fuel":
         """One of `Fuel.presets()`."""
         from thermo.fuel import files
@@ -69,14 +86,14 @@ class Fuel:
         """The names of the files in `presets/fuels`."""
         from thermo.fuel import files
 
-        return tuple(files.PRESETS.paths())
+        return files.PRESETS.names()
 
     @classmethod
-    def read(cls, path: str | PathLike[str]) -> "Fuel":
-        """A fuel from a composition file."""
+    def read(cls, path: str | PathLike[str], basis: str | None = None) -> "Fuel":
+        """A fuel from a CSV, TSV, xlsx or JSON file. `basis` is needed only if the file does not state one."""
         from thermo.fuel import files
 
-        return files.read(path).fuel
+        return files.read(path, basis).fuel
 
     @cached_property
     def ids(self) -> tuple[str, ...]:

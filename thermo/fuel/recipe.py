@@ -1,12 +1,18 @@
 """A fuel as someone stated it."""
 
 import json
-from dataclasses import dataclass, replace
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+from thermo.export import to_csv
+from thermo.fuel import names
 from thermo.fuel.mixture import Fuel
+from thermo.fuel.species import SPECIES
 
 FORMAT_VERSION = 1
+_TOTAL_TOLERANCE = 0.02
 
 
 @dataclass(frozen=True)
@@ -16,8 +22,53 @@ class Recipe:
     name: str
     basis: str
     shares: tuple[tuple[str, float], ...]
-    source: str = ""
-    notes: tuple[str, ...] = ()
+    mapped: tuple[tuple[str, float], ...] = ()  # what was outside the table, and its share of the fuel's mass
+    source: str = field(default="", compare=False)
+    remarks: tuple[str, ...] = field(default=(), compare=False)  # on the reading of its file
+
+    @classmethod
+    def of(
+        cls,
+        name: str,
+        basis: str,
+        entries: Iterable[tuple[names.Match, float]],
+        source: str = "",
+        remarks: Iterable[str] = (),
+    ) -> "Recipe":
+        """From the entries of a file, several of which may fall to one species."""
+        shares: dict[str, float] = {}
+        outside: dict[names.Match, float] = {}
+        for found, share in entries:
+            shares[found.species] = shares.get(found.species, 0.0) + share
+            outside[found] = outside.get(found, 0.0) + share
+        masses = Fuel.from_shares(shares, basis).mass_fractions
+        mapped = [
+            (f.mapped_from, masses.get(f.species, 0.0) * share / shares[f.species])
+            for f, share in outside.items()
+            if f.mapped_from and share
+        ]
+        total, remarks = math.fsum(shares.values()), list(remarks)
+        if min(abs(total - 1.0), abs(total / 100.0 - 1.0)) > _TOTAL_TOLERANCE:
+            remarks.append(f"The shares add up to {total:.5g}, which is neither 1 nor 100%; they are scaled to 100%.")
+        scale = 100.0 if abs(total - 1.0) <= _TOTAL_TOLERANCE else 1.0
+        kept = tuple((species, scale * share) for species, share in shares.items() if share)
+        return cls(
+            name, basis, kept, tuple((code, float(f"{share:.6g}")) for code, share in mapped), source, tuple(remarks)
+        )
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        if not self.mapped:
+            return self.remarks
+        parts = (
+            f"{names.described(code)} as {names.stand_in(code)} ({100.0 * share:.2g}%)" for code, share in self.mapped
+        )
+        total = sum(share for _, share in self.mapped)
+        return (
+            *self.remarks,
+            f"{total:.1%} by mass is outside the species table, and is counted as the nearest species: "
+            f"{', '.join(parts)}.",
+        )
 
     @cached_property
     def fuel(self) -> Fuel:
@@ -32,3 +83,15 @@ class Recipe:
         """The text of a fuel file."""
         document = {"version": FORMAT_VERSION, "name": self.name, "source": self.source, "basis": self.basis}
         return json.dumps(document | {"composition": dict(self.shares)}, indent=2, ensure_ascii=False) + "\n"
+
+    def to_csv(self) -> str:
+        """A list that reads back as this fuel."""
+        shares = self.on_basis(self.basis).shares
+        columns = {"species": [name for name, _ in shares], "name": [SPECIES[name].name for name, _ in shares]}
+        return to_csv({**columns, f"{self.basis} %": [share for _, share in shares]})
+
+
+def recipe_of(fuel: Fuel, basis: str = "mole") -> Recipe:
+    """`fuel` in percent on `basis`."""
+    shares = tuple((name, 100.0 * share) for name, share in fuel.fractions(basis).items())
+    return Recipe(fuel.name, basis, shares, source=fuel.source, remarks=fuel.notes)

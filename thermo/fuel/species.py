@@ -2,15 +2,27 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import cache
 from types import MappingProxyType
 
 import numpy as np
 
 from thermo.checks import Records
 from thermo.errors import InputError, nearest, shown
+from thermo.kernels import liquid
 from thermo.tables import read_table
 
-FAMILIES = MappingProxyType({"NA": "n-alkanes", "IA": "iso-alkanes", "CA": "cycloalkanes", "AR": "alkylbenzenes"})
+FAMILIES = MappingProxyType(
+    {
+        "NA": "n-alkanes",
+        "IA": "iso-alkanes",
+        "CA": "cycloalkanes",
+        "AR": "alkylbenzenes",
+        "DC": "decalins",
+        "TE": "tetralins and indane",
+        "NP": "naphthalenes",
+    }
+)
 BASE_COUNT = 40  # the table begins with the 40 species of DropletPalette
 
 _TEXT_COLUMNS = ("id", "name", "family", "cas", "sigma_source", "estimated")
@@ -83,3 +95,11 @@ def find(name: object) -> Species:
 def rows_of(ids: Iterable[str]) -> Records:
     """A copy of the table's rows for these species."""
     return TABLE[[find(name).index for name in ids]]
+
+
+@cache
+def standard_volume(name: str) -> float:
+    """m³/kmol of a species as a liquid at 15 °C, on which shares by volume are based."""
+    out = np.empty(1, liquid.PROPERTIES)
+    liquid.mixture_properties(rows_of([name]), np.ones(1), np.array([288.15]), out)
+    return find(name).molar_mass / out["density"].item()

@@ -11,7 +11,7 @@ from thermo import liquid
 from thermo.checks import FRACTION, Array, FloatOrArray, flattened, shaped
 from thermo.constants import ATMOSPHERE
 from thermo.errors import SolveError
-from thermo.fuel import Fuel
+from thermo.fuel import Fuel, species
 from thermo.fuel.mixture import checked
 from thermo.fuel.ranges import TEMPERATURE, fuel_notes, range_notes
 from thermo.interface.boiling import PRESSURE, REASONS, Activity, is_real, pressure_notes, solve_pressures
@@ -91,7 +91,7 @@ def distillation(fuel: Fuel, P: float = ATMOSPHERE, activity: Activity = "ideal"
     if filled == 0:
         raise SolveError(REASONS[status])
     moles, temperatures = moles[:filled], temperatures[:filled]
-    volumes = moles @ [liquid.standard_volume(name) for name in fuel.ids]
+    volumes = moles @ [species.standard_volume(name) for name in fuel.ids]
     distilled = 1.0 - volumes / volumes[0]
     grid, x = _VOLUMES[distilled[-1] >= _VOLUMES], moles / moles.sum(axis=1, keepdims=True)
     notes = [*fuel_notes(fuel), D86_NOTE, *pressure_notes(pressure)]

@@ -72,12 +72,12 @@ class Engine:
     @staticmethod
     def presets() -> tuple[str, ...]:
         """The names of the files in `presets/engines`."""
-        return tuple(_PRESETS.paths())
+        return PRESETS.names()
 
     @staticmethod
     def preset(name: str) -> "Engine":
         """One of `Engine.presets()`."""
-        return _PRESETS.load(name)
+        return PRESETS.load(name)
 
     @staticmethod
     def read(path: str | PathLike[str]) -> "Engine":
@@ -127,4 +127,4 @@ class Engine:
         return sweep(**self._keywords(changes))
 
 
-_PRESETS = files.Presets("engine", ENGINE_PRESETS, Engine.from_json)
+PRESETS = files.Presets("engine", ENGINE_PRESETS, Engine.from_json)

@@ -4,7 +4,7 @@ from pages.ui import units
 from pages.ui.controls import Controls
 from pages.ui.fields import Choice, Number
 from pages.ui.fuel_editor import SPECIES_LABELS
-from pages.ui.fuel_field import FUEL
+from pages.ui.fuel_field import FUEL_FIELDS
 from thermo import droplet
 from thermo.checks import Limits
 from thermo.interface.surface import INERT_GASES
@@ -87,7 +87,7 @@ FIELDS = (
     VELOCITY,
     GAS,
     MODEL,
-    FUEL,
+    *FUEL_FIELDS,
     TEMPERATURE,
     PRESSURE,
     ACTIVITY,

@@ -1,11 +1,11 @@
 """The Liquid Properties page."""
 
 from pages.ui.page import Page
-from pages.views.liquid import composition, curves, families, inputs
+from pages.views.liquid import composition, curves, designer, families, inputs
 
 PAGE = Page(
     "liquid_properties",
     inputs.FIELDS,
     inputs.controls,
-    {"curves": curves.VIEW, "families": families.VIEW, "composition": composition.VIEW},
+    {"curves": curves.VIEW, "families": families.VIEW, "composition": composition.VIEW, "surrogate": designer.VIEW},
 )

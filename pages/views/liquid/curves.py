@@ -6,14 +6,14 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pages.ui import fuel_figures, units
+from pages.ui import colors, fuel_figures, units
 from pages.ui.fields import Case
-from pages.ui.fuel_field import FUEL, summary
+from pages.ui.fuel_field import FUEL, preset_of, summary
 from pages.ui.page import View
 from pages.ui.plot import Axis
-from pages.ui.sheet import Column, Sheet
+from pages.ui.sheet import Column, Sheet, columns_of
 from pages.views.liquid.inputs import PRESSURE, PROPERTIES, TEMPERATURE
-from thermo import Fuel, interface, liquid
+from thermo import Fuel, interface, liquid, measurements
 from thermo.checks import Array, FloatOrArray
 from thermo.fuel import SPECIES
 
@@ -70,6 +70,35 @@ def headline(case: Case, sheet: Sheet) -> tuple[dict[str, float], float]:
     return now, float(bubble.temperature[0])
 
 
+def _measured(sheet: Sheet, preset: str, fuel: Fuel) -> None:
+    """Draw a preset's measurements on its curves, and state how far the model is from them."""
+    plots, rows = dict(zip(PROPERTIES, sheet.plots, strict=True)), []
+    for name, found in measurements.liquid_properties(preset).items():
+        kinematic = name == "kinematic_viscosity"
+        plot = plots["viscosity" if kinematic else name]
+        density = liquid.properties(fuel, found.temperature).density if kinematic else 1.0
+        plot.points(found.temperature, found.measured * density, "Measured", colors.INK, symbol="square-open", size=7)
+        plot.title += f": {found.mean_deviation:.1%} from measured"
+        rows.append(
+            (
+                name.replace("_", " ").replace("vapor", "vapour").capitalize(),
+                len(found.measured),
+                found.mean_deviation,
+                found.bias,
+                found.source,
+            )
+        )
+    if rows:
+        headings = (
+            ("Property", None),
+            ("Points", units.PLAIN),
+            ("Mean deviation", units.PERCENT),
+            ("Bias", units.PERCENT),
+            ("Source", None),
+        )
+        sheet.table("Against measurements (viscosity is drawn times the computed density)", columns_of(headings, rows))
+
+
 def fill(case: Case, sheet: Sheet) -> None:
     now, bubble = headline(case, sheet)
     grid, mixture, parts = _curves(case[FUEL].fuel)
@@ -82,6 +111,8 @@ def fill(case: Case, sheet: Sheet) -> None:
         plot.line(grid, mixture[key], "Fuel", compare=True)
         plot.points(case[TEMPERATURE], now[key], "Present temperature")
         plot.rule("bubble point", x=bubble)
+    if preset := preset_of(case[FUEL]):
+        _measured(sheet, preset, case[FUEL].fuel)
     sheet.offer(
         Column("Temperature", grid, units.TEMPERATURE),
         *(Column(axis.name, mixture[key], axis.quantity) for key, axis in PROPERTIES.items()),

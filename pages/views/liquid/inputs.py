@@ -2,10 +2,13 @@
 
 from pages.ui import units
 from pages.ui.controls import Controls
-from pages.ui.fields import Choice, Number
-from pages.ui.fuel_field import FUEL
+from pages.ui.fields import Choice, Choices, Number
+from pages.ui.fuel_editor import SPECIES_LABELS
+from pages.ui.fuel_field import FUEL_FIELDS, presets
 from pages.ui.plot import Axis
+from thermo import surrogate
 from thermo.checks import Limits
+from thermo.surrogate.targets import TARGETS
 
 PROPERTIES = {
     "density": Axis("Density", units.DENSITY),
@@ -35,7 +38,50 @@ PROPERTY = Choice(
     "property", "Property", "density", display=True, options={key: axis.name for key, axis in PROPERTIES.items()}
 )
 
-FIELDS = (FUEL, TEMPERATURE, PRESSURE, PROPERTY)
+TARGET = Choice(
+    "target",
+    "Match",
+    "jet-a",
+    options=lambda: (
+        {"present": "The present fuel", "typed": "Values that I type"}
+        | {key: recipe.name for key, recipe in presets().items()}
+    ),
+)
+PICK_BY = Choice("pick_by", "Species", "count", options={"count": "Pick for me", "palette": "My palette"})
+COMPONENTS = Number("components", "Number of components", 3.0, limits=Limits(1, surrogate.MAX_COMPONENTS), whole=True)
+PALETTE = Choices(
+    "palette",
+    "Palette",
+    ("NA10", "NA12", "IA14", "CA9", "AR9", "DC10"),
+    options=SPECIES_LABELS,
+    most=surrogate.MAX_PALETTE,
+)
+# Each target: its label, its quantity, and a typical jet fuel's value to start from
+_TARGETS = {
+    "density": ("Density", units.DENSITY, 795.0),
+    "viscosity": ("Viscosity", units.VISCOSITY, 1.35e-3),
+    "heat_capacity": ("Heat capacity", units.HEAT_CAPACITY, None),
+    "hydrogen_to_carbon": ("H/C by atoms", units.PLAIN, 1.92),
+    "molar_mass": ("Molar mass", units.MOLAR_MASS, 157.0),
+    "distillation_10": ("10% distilled at", units.TEMPERATURE, None),
+    "distillation_50": ("50% distilled at", units.TEMPERATURE, 485.0),
+    "distillation_90": ("90% distilled at", units.TEMPERATURE, None),
+    "critical_temperature": ("Critical temperature", units.TEMPERATURE, None),
+    "critical_pressure": ("Critical pressure", units.HIGH_PRESSURE, None),
+}
+TYPED = {
+    name: Number(f"target_{name}", label, start, limits=TARGETS[name][0], quantity=quantity, optional=True)
+    for name, (label, quantity, start) in _TARGETS.items()
+}
+MATCHED = Choices(
+    "matched",
+    "Properties to match",
+    tuple(TYPED),
+    options={name: field.label for name, field in TYPED.items()},
+    most=len(TYPED),
+)
+
+FIELDS = (TARGET, PICK_BY, COMPONENTS, PALETTE, MATCHED, *TYPED.values(), *FUEL_FIELDS, TEMPERATURE, PRESSURE, PROPERTY)
 
 
 def controls(inputs: Controls) -> None:

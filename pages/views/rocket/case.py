@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from pages.ui.fields import Case, Field
-from pages.ui.fuel_field import FUEL, exact
+from pages.ui.fuel_field import FUEL, SECOND_FUEL, exact
 from pages.views.rocket import fields as f
 from thermo import Fuel, InputError
-from thermo.fuel.recipe import Recipe
+from thermo.fuel.recipe import recipe_of
 from thermo.rocket import Engine
 
 
@@ -46,8 +46,7 @@ def values_of(engine: Engine) -> dict[Field, Any]:
         f.SOURCE: " ".join((engine.source, *engine.notes)).strip()[:300],
     }
     if isinstance(engine.fuel, Fuel):
-        shares = tuple((name, 100.0 * x) for name, x in engine.fuel.composition)
-        values |= {f.BURNT: f.MIXED_FUEL, FUEL: exact(Recipe(engine.fuel.name, "mole", shares))}
+        values |= {f.BURNT: f.MIXED_FUEL, FUEL: exact(recipe_of(engine.fuel)), SECOND_FUEL: None}
     return values
 
 

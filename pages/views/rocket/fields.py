@@ -8,11 +8,12 @@ from typing import Any
 
 from pages.ui import units
 from pages.ui.fields import Choice, Choices, Field, Number
-from pages.ui.fuel_field import FUEL
+from pages.ui.fuel_field import FUEL_FIELDS
 from thermo import InputError, files, rocket
 from thermo.checks import Limits
 from thermo.errors import shown
 from thermo.rocket import ambient, engine_file, problem, reactants, thermo_inp
+from thermo.rocket.engine import PRESETS
 from thermo.rocket.engine import PUBLISHED_ISP as ISP_LIMITS
 
 OWN_ENGINE = "own"
@@ -33,13 +34,8 @@ PAIRS = {
 
 
 def preset_labels() -> dict[str, str]:
-    labels = {}
-    for key in rocket.Engine.presets():
-        try:
-            labels[key] = rocket.Engine.preset(key).name or key
-        except InputError:
-            labels[key] = f"{key} (cannot be read)"
-    return labels
+    readable = PRESETS.readable()
+    return {key: readable[key].name or key if key in readable else f"{key} (cannot be read)" for key in PRESETS.names()}
 
 
 @dataclass(frozen=True, eq=False)
@@ -207,5 +203,5 @@ DIRECT = (
 )
 FIELDS = (
     *(ENGINE, BURNT, EXIT_BY, AREA_RATIO, EXIT_PRESSURE, FLOW, FREEZE_AREA, CHAMBER, CONTRACTION, MASS_FLUX),
-    *(*DIRECT, PUBLISHED_FOR, FUEL, ALTITUDE, MAP_AXIS, MAP_POINTS, OTHER_ENGINES, OTHER_PAIRS),
+    *(*DIRECT, PUBLISHED_FOR, *FUEL_FIELDS, ALTITUDE, MAP_AXIS, MAP_POINTS, OTHER_ENGINES, OTHER_PAIRS),
 )

@@ -7,6 +7,7 @@ import streamlit as st
 from pages.ui import units
 from pages.ui.controls import Changes, Controls
 from pages.ui.fields import UNITS, Number
+from pages.ui.fuel_field import blended
 from pages.views.rocket import case as conversions
 from pages.views.rocket import fields as f
 from pages.views.rocket import propellant_editor
@@ -42,7 +43,7 @@ def _either(
 def _inlets(inputs: Controls) -> None:
     try:
         hints: list[tuple[float | None, ...]] = [
-            (side.temperature, side.enthalpy) for side in conversions.engine_of(inputs.case).feeds()
+            (side.temperature, side.enthalpy) for side in conversions.engine_of(blended(inputs.case)).feeds()
         ]
     except InputError:  # the page gives the reason, and these boxes are where to mend it
         hints = [(None, None)] * 2

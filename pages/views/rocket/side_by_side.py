@@ -9,7 +9,7 @@ from pages.ui.controls import Controls
 from pages.ui.fields import Case
 from pages.ui.page import View
 from pages.ui.plot import Axis
-from pages.ui.sheet import Column, Sheet
+from pages.ui.sheet import Column, Sheet, columns_of
 from pages.views.rocket import fields as f
 from pages.views.rocket import headline
 from pages.views.rocket.headline import CHAMBER_TEMPERATURE, ISP, MIXTURE_RATIO
@@ -95,10 +95,7 @@ def _pairs(case: Case, sheet: Sheet, present: rocket.Engine, result: rocket.Resu
         )
         sheet.table(
             "Propellant pairs at their best O/F",
-            (
-                Column(name, values, quantity)
-                for (name, quantity), values in zip(headings, zip(*peaks, strict=True), strict=True)
-            ),
+            columns_of(headings, peaks),
         )
 
 

@@ -3,7 +3,7 @@
 from pages.ui import units
 from pages.ui.controls import Controls
 from pages.ui.fields import Choice, Number
-from pages.ui.fuel_field import FUEL
+from pages.ui.fuel_field import FUEL_FIELDS
 from thermo import realfluid
 from thermo.checks import Limits
 from thermo.realfluid import nozzle
@@ -44,7 +44,7 @@ TABLE = (
     Number("table_P_count", "Pressures", 4.0, limits=Limits(1, MAX_TABLE_PRESSURES), whole=True),
 )
 
-FIELDS = (FUEL, TEMPERATURE, PRESSURE, TANK, SIZE_BY, DIAMETER, MASS_FLOW, *TABLE)
+FIELDS = (*FUEL_FIELDS, TEMPERATURE, PRESSURE, TANK, SIZE_BY, DIAMETER, MASS_FLOW, *TABLE)
 
 
 def controls(inputs: Controls) -> None:

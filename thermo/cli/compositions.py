@@ -1,0 +1,58 @@
+"""The commands that show a fuel's composition, or design one."""
+
+import argparse
+from typing import Any
+
+import thermo
+from thermo.cli import arguments
+from thermo.cli.output import Report
+from thermo.errors import InputError
+from thermo.fuel import SPECIES, Fuel
+
+
+def add_commands(commands: Any) -> None:
+    arguments.add_fuel(arguments.add_command(commands, "fuel", "the composition of a fuel, as it was read", _fuel))
+    parser = arguments.add_command(
+        commands, "surrogate", "design a blend of a few species that matches a fuel", _surrogate
+    )
+    arguments.add_fuel(parser, "jet-a")
+    parser.add_argument("--components", type=int, help="how many species to pick (default: 4)")
+    parser.add_argument("--palette", nargs="+", metavar="ID", help="the species that may be used")
+    parser.add_argument(
+        "--targets", help="SI values to match in place of a fuel, such as density=800,hydrogen_to_carbon=1.9"
+    )
+
+
+def _composition(fuel: Fuel) -> dict[str, Any]:
+    shares = {f"{basis}_fraction": list(fuel.fractions(basis).values()) for basis in ("mass", "mole")}
+    return {"species": fuel.ids, "name": [SPECIES[name].name for name in fuel.ids], **shares}
+
+
+def _fuel(options: argparse.Namespace) -> Report:
+    fuel = arguments.fuel_of(options)
+    values = {
+        "carbons": fuel.formula["C"],
+        "hydrogens": fuel.formula["H"],
+        "molar_mass": fuel.molar_mass,
+        "formation_enthalpy": fuel.formation_enthalpy,
+    }
+    return Report(
+        fuel.name or options.fuel, values, {"composition": _composition(fuel)}, fuel.notes, csv_table="composition"
+    )
+
+
+def _surrogate(options: argparse.Namespace) -> Report:
+    surrogate = thermo.surrogate
+    if options.targets:
+        typed = arguments.shares(options.targets)
+        for name in typed.keys() - {"temperature", *surrogate.targets.TARGETS}:
+            raise InputError(f"There is no target {name!r}; the targets are {', '.join(surrogate.targets.TARGETS)}.")
+    target = surrogate.Targets(**typed) if options.targets else arguments.fuel_of(options)
+    found = surrogate.design(target, options.palette, options.components)
+    misses = {key: [getattr(miss, key) for miss in found.misses] for key in ("name", "target", "value", "relative")}
+    return Report(
+        "Surrogate",
+        tables={"composition": _composition(found.fuel), "misses": misses},
+        notes=found.notes,
+        csv_table="composition",
+    )
