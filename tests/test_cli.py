@@ -100,3 +100,11 @@ def test_fuel_files_blends_and_surrogates(run):
     assert dict(zip(blend["species"], blend["mass_fraction"], strict=True))["NA10"] == approx(0.2025)
     found = json.loads(run("surrogate --json --targets molar_mass=121.25 --palette NA7 NA10")[1])
     assert found["composition"]["mole_fraction"] == approx([0.5, 0.5], abs=1e-3)
+
+
+def test_contour_and_cooling(run):
+    rows = list(csv.DictReader(io.StringIO(run("contour rs-25 --csv")[1])))
+    assert 2 * min(float(row["radius [m]"]) for row in rows) == approx(0.27, abs=0.005)
+    assert "peak_heat_flux" in run("cooling f-1 --fuel fuel:jet-a")[1]
+    status, _, err = run("cooling aestus")
+    assert status == 1 and "no coolant data" in err

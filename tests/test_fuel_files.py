@@ -60,6 +60,7 @@ def test_a_list_as_people_save_it(text, encoding):
         "mass %,n-alkanes,iso-alkanes,aromatics,Total\nC9,20,,9.5,29.5\nC10,30.5,40,-,70.5\nTotal,50.5,40,9.5,100\n",
         "GC×GC, % by weight\n\nFamily;C09;C10\nn-Paraffins;20;30,5\nIsoparaffins;;40\nAlkylbenzenes;9,5;0\n",
         "质量分数\n碳数\t正构烷烃\t异构烷烃\t烷基苯\n9\t20\t\t9.5\n10\t30.5\t40\t\n",
+        "n-alkanes,mass %,IA,AR\n20,C9,n/a,9.5\n30.5,C10,40,\n",
         "wt%,9,10\nNA,20,30.5\nIA,0,40\nAR,9.5,0\n",
         "Class,Carbon number,Mass %\nn-paraffin,9,20\nn-paraffin,10,30.5\niso-paraffin,10,40\nalkylbenzene,9,9.5\n",
     ],

@@ -58,4 +58,4 @@ def species_lines(
                 color,
                 width=0.6 * width,
                 legend=legend,
-            )
+            ).update(opacity=0.55)

@@ -159,7 +159,7 @@ class Plot:
             "text": for_plot(label),
             "textposition": "end",
             "font": {"size": 11, "color": color},
-            "yanchor": "bottom",
+            "yanchor": "bottom" if y is None else "top",
             "xanchor": "right",
         }
         self.layout["shapes"].append(

@@ -33,7 +33,7 @@ PAGES = {
     "rocket_engine": Entry(
         "Rocket Engine",
         ":material/rocket_launch:",
-        "Burn it: chamber, nozzle and specific impulse by chemical equilibrium.",
+        "Burn it, shape the nozzle, and cool the wall with it.",
     ),
 }
 _STYLE = (Path(__file__).parent / "style.css").read_text(encoding="utf-8")

@@ -4,6 +4,8 @@ import argparse
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 import thermo
 from thermo.checks import OK
 from thermo.cli import arguments
@@ -83,6 +85,13 @@ def engine_of(options: argparse.Namespace) -> "Engine":
 
 def add_commands(commands: Any) -> None:
     add_engine(arguments.add_command(commands, "rocket", "the performance of a rocket engine", _rocket))
+    for name, summary, run in (
+        ("contour", "the wall of an engine, as for CAD", _contour),
+        ("cooling", "the regenerative cooling of an engine", _cooling),
+    ):
+        parser = arguments.add_command(commands, name, summary, run)
+        add_engine(parser)
+        parser.add_argument("--stations", type=int, default=200, help="along the wall (default: 200)")
     arguments.add_command(commands, "presets", "list the fuel and engine presets", _presets)
 
 
@@ -124,6 +133,60 @@ def _rocket(options: argparse.Namespace) -> Report:
     }
     title = f"{engine.name or options.engine}: {result.oxidizer.name} with {result.fuel.name}; ideal unless marked"
     return Report(title, values, tables, notes, failure="" if result.status == OK else result.status, turned=True)
+
+
+def _thinned(table: dict[str, Any], options: argparse.Namespace) -> dict[str, Any]:
+    """For a person, about twenty rows; for a program, all."""
+    rows = np.unique(np.linspace(0, options.stations - 1, 21).round().astype(int))
+    return {name: values[rows] for name, values in table.items()} if options.format == "table" else table
+
+
+def _contour(options: argparse.Namespace) -> Report:
+    engine = engine_of(options)
+    shape = engine.contour(options.stations)
+    values = {"length": shape.x[-1].item(), "throat_x": shape.throat_position} | picked(
+        shape, "throat_radius", "divergence_efficiency", "isp_vacuum"
+    )
+    table = _thinned(picked(shape, "x", "radius", "mach", "temperature", "pressure"), options)
+    return Report(
+        f"The contour of {engine.name or options.engine}", values, {"contour": table}, shape.notes, csv_table="contour"
+    )
+
+
+def _cooling(options: argparse.Namespace) -> Report:
+    engine = engine_of(options)
+    found = engine.cooling(options.stations)
+    values = {
+        "peak_heat_flux": np.fmax.reduce(found.heat_flux).item(),
+        "peak_wall_temperature": np.fmax.reduce(found.wall_temperature).item(),
+    }
+    values |= {
+        "outlet_temperature": found.outlet_temperature,
+        "lost_pressure": found.pressure_drop,
+        "coolant_mass_flow": found.coolant_flow,
+    }
+    columns = (
+        "x",
+        "radius",
+        "heat_flux",
+        "wall_temperature",
+        "cold_wall_temperature",
+        "coolant_temperature",
+        "coolant_pressure",
+    )
+    notes = [
+        *found.notes,
+        *["The engine has no jacket of its own, so a suggested one is used."] * (engine.jacket is None),
+    ]
+    failure = "" if found.status == OK else found.status
+    return Report(
+        f"The cooling of {engine.name or options.engine}",
+        values,
+        {"stations": _thinned(picked(found, *columns), options)},
+        notes,
+        failure,
+        csv_table="stations",
+    )
 
 
 def _presets(options: argparse.Namespace) -> Report:

@@ -14,7 +14,7 @@ from thermo.paths import FUEL_PRESETS
 def _from_rows(rows: list[cells.Row], basis: str | None, name: str) -> Recipe:
     if not rows:
         raise InputError("The file is empty.")
-    if grid := grid_table.read(rows):
+    if (grid := grid_table.read(rows)) and grid[0]:
         entries, statements, remarks = grid[0], [grid[1]], list[str]()
     else:
         entries, statements, remarks = list_table.read(rows, basis)

@@ -15,30 +15,38 @@ def carbons_of(text: str) -> int | None:
 
 
 def _family_of(text: str) -> str | None:
+    if text != "NA" and amounts.is_nothing(text):
+        return None
     return names.family_of(re.sub(r"(?i)\b(wt|mass|mole?|vol|weight|volume)\b|%", "", text))
 
 
 def _heading(rows: list[Row], across: Callable[[str], object], down: Callable[[str], object]) -> tuple[int, int] | None:
     """The position of the row of headings, and the column of the labels beside the grid."""
     for position, row in enumerate(rows[:30]):
-        columns = [j for j, cell in enumerate(row.cells) if j and across(cell)]
-        if not columns or (across is carbons_of and len(columns) < 2):
+        columns, below = [j for j, cell in enumerate(row.cells) if across(cell)], rows[position + 1 :]
+        if len(columns) < (2 if across is carbons_of else 1):
             continue
         if across is carbons_of and any(down(cell) or names.match(cell) for cell in row.cells):
             return None  # these are shares that happen to be whole numbers
-        for side in range(columns[0] - 1, -1, -1):
-            labelled = [below for below in rows[position + 1 :] if down(below.at(side))]
-            if labelled and not any(across(below.at(columns[0])) for below in labelled if across is not carbons_of):
-                return position, side
+        if across is not carbons_of and any(across(line.at(columns[0])) for line in below):
+            return None  # a column of families: a list
+        sides = [
+            j
+            for j in range(max(len(line.cells) for line in rows))
+            if j not in columns and not headings.is_total(row.at(j))
+        ]
+        side = max(sides, key=lambda j: sum(bool(down(line.at(j))) for line in below), default=None)
+        if side is not None and any(down(line.at(side)) for line in below):
+            return position, side
     return None
 
 
 def _entries(rows: list[Row], position: int, side: int, families_across: bool) -> list[Entry]:
     entries = []
     for row in rows[position + 1 :]:
-        for j in range(side + 1, len(row.cells)):
+        for j in (j for j in range(len(row.cells)) if j != side):
             top, left, text = rows[position].at(j), row.at(side), row.at(j)
-            if amounts.is_nothing(text) or headings.is_total(top) or any(map(headings.is_total, row.cells[: side + 1])):
+            if amounts.is_nothing(text) or headings.is_total(top) or any(map(headings.is_total, row.cells)):
                 continue
             family_text, carbon_text = (top, left) if families_across else (left, top)
             family, carbons = _family_of(family_text), carbons_of(carbon_text)

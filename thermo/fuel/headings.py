@@ -1,6 +1,7 @@
 """What the headings of a composition table say, in English or Chinese."""
 
 import re
+import unicodedata
 
 from thermo.checks import choice
 from thermo.errors import InputError
@@ -23,7 +24,7 @@ _TOTAL = re.compile(r"^(sub|grand )?totals?\b|\btotal$|^sum\b|^summe|^σ$|合计
 
 
 def _plain(text: str) -> str:
-    return text.lower().replace("_", " ").strip()
+    return unicodedata.normalize("NFKC", text).lower().replace("_", " ").strip()
 
 
 def bases_in(text: str) -> list[str]:

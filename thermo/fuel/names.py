@@ -143,6 +143,8 @@ _FAMILIES = {word: family for family, words in _FAMILY_WORDS.items() for word in
 def family_of(text: str) -> str | None:
     """The family that a heading names, such as "iso-Paraffins" or "NA n-alkanes"."""
     word = key(re.sub(r"\(.*?\)|\[.*?\]", "", text))
+    if word == "cas":
+        return None
     forms = (word, word.removesuffix("s"), *([word[2:].removesuffix("s")] if word[:2].upper() in _FAMILY_WORDS else ()))
     return next((_FAMILIES[form] for form in forms if form in _FAMILIES), None)
 
@@ -202,7 +204,7 @@ def match(label: str) -> Match | None:
 
 
 def unknown(label: str, place: str) -> InputError:
-    known = [*(text for item in SPECIES.values() for text in (item.id, item.name)), *_OTHER_NAMES]
+    known = [*(text for item in SPECIES.values() for text in (item.id, item.name)), *filter(str.isascii, _OTHER_NAMES)]
     return InputError(f"{place}: there is no species {shown(label)}; the nearest are {nearest(label, known)}.")
 
 

@@ -215,3 +215,22 @@ def state_ph(fuel: Fuel, P: ArrayLike, h: ArrayLike) -> State:
 def state_ps(fuel: Fuel, P: ArrayLike, s: ArrayLike) -> State:
     """The state of `fuel` at pressure `P` [Pa] and entropy `s` [J/(kg K)]."""
     return _state(fuel, kernels.BY_ENTROPY, s=_VALUE.array("s", s), P=PRESSURE.array("P", P))
+
+
+class Probe:
+    """One state at a time on the dense side of a fuel's dome, without checks: for a march that makes its own.
+
+    It holds scratch space, so each thread needs its own.
+    """
+
+    def __init__(self, fuel: Fuel) -> None:
+        self._dome = dome_of(checked(fuel))
+        self.coldest = max(TEMPERATURE.low, self._dome.coldest)
+        self._inputs = np.empty(1), np.empty(1), np.ones(1, bool), np.empty((1, 2))
+        self._outputs = np.empty(1, kernels.PHASE), np.empty(1, np.int64)
+
+    def at(self, t: float, pressure: float) -> dict[str, float]:
+        """The fields of `State` that are numbers."""
+        self._inputs[0][0], self._inputs[1][0] = t, pressure
+        kernels.states(self._dome.fluid, kernels.BY_TEMPERATURE, *self._inputs, *self._outputs)
+        return dict(zip(kernels.PHASE_FIELDS, self._outputs[0].item(), strict=True))

@@ -7,8 +7,13 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from thermo import files
 from thermo.checks import Limits
+from thermo.errors import InputError, shown
 from thermo.paths import ENGINE_PRESETS
-from thermo.rocket import problem, reactants
+from thermo.rocket import coolants, problem, reactants
+from thermo.rocket.cooling import Cooling, HotSide, march
+from thermo.rocket.geometry import Contour, Geometry, contour
+from thermo.rocket.jacket import Jacket
+from thermo.rocket.jacket_design import suggest
 from thermo.rocket.reactants import Feed, Propellant
 from thermo.rocket.result import Result
 from thermo.rocket.solver import solve
@@ -57,6 +62,8 @@ class Engine:
     name: str = field(default="", metadata=_NOT_FOR_SOLVE)
     source: str = field(default="", metadata=_NOT_FOR_SOLVE)
     published_isp: float | None = field(default=None, metadata=_NOT_FOR_SOLVE)  # s, delivered in vacuum
+    geometry: Geometry | None = field(default=None, metadata=_NOT_FOR_SOLVE)
+    jacket: Jacket | None = field(default=None, metadata=_NOT_FOR_SOLVE)
     notes: tuple[str, ...] = field(default=(), compare=False, metadata=_NOT_FOR_SOLVE)
 
     def __post_init__(self) -> None:
@@ -66,6 +73,11 @@ class Engine:
         problem.case_columns(Limits.number, *self.feeds(), **flow)
         problem.rating(Limits.number, *(getattr(self, name) for name in problem.Rating._fields))
         problem.uses_fits(self.transport)
+        for name, kind in (("geometry", Geometry), ("jacket", Jacket)):
+            if not isinstance(getattr(self, name), kind | None):
+                raise InputError(
+                    f"{name} is {shown(getattr(self, name))}; it must be a rocket.{kind.__name__} or None."
+                )
         if self.published_isp is not None:
             PUBLISHED_ISP.number("published_isp", self.published_isp)
 
@@ -109,7 +121,10 @@ class Engine:
 
     def changed(self, **changes: Any) -> "Engine":
         """A copy with other values. One of two alternatives, such as `exit_pressure`, clears the other."""
-        return replace(self, **_with_alternatives_cleared(changes))
+        stale: dict[str, Any] = (
+            {"jacket": None} if changes.get("fuel", self.fuel) != self.fuel else {}
+        )  # it was made for another coolant
+        return replace(self, **stale | _with_alternatives_cleared(changes))
 
     def design_digest(self) -> str:
         """A short digest of what makes this the engine that its published Isp belongs to."""
@@ -125,6 +140,31 @@ class Engine:
     def sweep(self, **changes: Any) -> "pd.DataFrame":
         """`rocket.sweep` around this engine: arrays for the keywords to vary."""
         return sweep(**self._keywords(changes))
+
+    def contour(self, points: int = 200) -> Contour:
+        """The wall from the injector to the exit, and the flow along it. The engine needs a thrust or a throat
+        diameter.
+        """
+        return contour(self.solve(), self.geometry or Geometry(), points)
+
+    def suggest_jacket(self) -> Jacket:
+        """An illustrative jacket that keeps within its limits, if a short search finds one; else the best that
+        it found.
+        """
+        return suggest(self.solve(), self.geometry or Geometry(), coolants.of(self.fuel, self.feeds()[0]))
+
+    def cooling(self, stations: int = 200) -> Cooling:
+        """The regenerative cooling of the engine by its fuel; with no `jacket`, that of `suggest_jacket`.
+
+        Raises
+        ------
+        SolveError
+            If there are no coolant data for the fuel. A jacket that fails gives a result with warnings instead.
+        """
+        coolant, jacket = coolants.of(self.fuel, self.feeds()[0]), self.jacket or self.suggest_jacket()
+        return march(
+            HotSide(self.solve(), self.geometry or Geometry(), jacket.cooled_fraction, stations), jacket, coolant
+        )
 
 
 PRESETS = files.Presets("engine", ENGINE_PRESETS, Engine.from_json)

@@ -2,9 +2,10 @@
 
 import json
 from collections.abc import Mapping
+from dataclasses import MISSING, fields
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, Field, create_model, model_validator
 
 from thermo import files
 from thermo.checks import Limits, choice
@@ -13,6 +14,8 @@ from thermo.fuel import Fuel
 from thermo.fuel import json_format as fuel_format
 from thermo.rocket import problem, reactants, thermo_inp
 from thermo.rocket.engine import PUBLISHED_ISP
+from thermo.rocket.geometry import Geometry
+from thermo.rocket.jacket import Jacket
 from thermo.rocket.reactants import ENTHALPY, INLET_TEMPERATURE, Blend, Propellant, Reactant
 from thermo.schema import Section, Text, to_number, validated, version_up_to, within
 from thermo.units import PRESSURE_UNITS
@@ -146,12 +149,34 @@ class Nozzle(Section):
     nozzle_efficiency: Efficiency = Field(1.0, alias="efficiency")
 
 
+def _section_for(kind: Any) -> Any:
+    """The section of a file that holds the settings `kind`, each under the key that its field names."""
+
+    def entry(item: Any) -> tuple[Any, Any]:
+        allowed, default = item.metadata["allowed"], ... if item.default is MISSING else item.default
+        check = (
+            within(allowed)
+            if isinstance(allowed, Limits)
+            else BeforeValidator(lambda value: choice("", _lower_case(value), allowed))
+        )
+        return Annotated[Any, check], Field(default, alias=item.metadata["key"])
+
+    entries: dict[str, Any] = {item.name: entry(item) for item in fields(kind)}
+    return create_model(f"{kind.__name__}Section", __base__=Section, **entries)
+
+
+_SETTINGS = {"geometry": Geometry, "jacket": Jacket}
+GeometrySection, JacketSection = map(_section_for, _SETTINGS.values())
+
+
 class EngineFile(Section):
     version: Annotated[int, version_up_to(FORMAT_VERSION)] = FORMAT_VERSION
     definition: Definition | None = Field(None, alias="engineDefinition")
     combustor: Combustor = Field(alias="combustorConditions")
     propellant: Propellants
     nozzle: Nozzle | None = None
+    geometry: GeometrySection | None = None  # type: ignore[valid-type]
+    jacket: JacketSection | None = None  # type: ignore[valid-type]
 
 
 _SECTIONS: dict[str, type[Section]] = {
@@ -167,6 +192,7 @@ def parse(data: bytes | str) -> dict[str, Any]:
     file = validated(EngineFile, files.parse_json(data))
     sections = (file.definition, file.combustor, file.propellant, file.nozzle)
     values = {name: value for section in sections for name, value in section or () if value is not None}
+    values |= {name: kind(**dict(section)) for name, kind in _SETTINGS.items() if (section := getattr(file, name))}
     if pair := values.pop("type"):
         values["fuel"], values["oxidizer"] = PROPELLANT_TYPES[pair]
     values |= {name: _KILO * values[name] for name in _IN_KILO if name in values}
@@ -197,4 +223,7 @@ def dump(engine: Mapping[str, Any]) -> str:
     for key, section in _SECTIONS.items():
         wanted = ((name, item) for name, item in section.model_fields.items() if name in values)
         document[key] = {item.alias or name: values[name] for name, item in wanted if values[name] != item.default}
+    for name in _SETTINGS:
+        if name in values:
+            document[name] = {item.metadata["key"]: getattr(values[name], item.name) for item in fields(values[name])}
     return json.dumps(document, indent=2, ensure_ascii=False, default=float) + "\n"

@@ -1,11 +1,24 @@
 """The Rocket Engine page."""
 
 from pages.ui.page import Page
-from pages.views.rocket import altitude, case, fields, freezing, inputs, performance, profiles, side_by_side, trades
+from pages.views.rocket import (
+    altitude,
+    case,
+    fields,
+    freezing,
+    hardware_fields,
+    inputs,
+    jacket,
+    performance,
+    profiles,
+    shape,
+    side_by_side,
+    trades,
+)
 
 PAGE = Page(
     "rocket_engine",
-    fields.FIELDS,
+    (*fields.FIELDS, *hardware_fields.FIELDS),
     inputs.controls,
     {
         "performance": performance.VIEW,
@@ -14,6 +27,8 @@ PAGE = Page(
         "trades": trades.VIEW,
         "freezing": freezing.VIEW,
         "compare": side_by_side.VIEW,
+        "geometry": shape.VIEW,
+        "cooling": jacket.VIEW,
     },
     implied=case.implied,
     uses_fuel=lambda values: values[fields.BURNT] == fields.MIXED_FUEL,

@@ -6,6 +6,7 @@ from typing import Any
 from pages.ui.fields import Case, Field
 from pages.ui.fuel_field import FUEL, SECOND_FUEL, exact
 from pages.views.rocket import fields as f
+from pages.views.rocket import hardware_fields
 from thermo import Fuel, InputError
 from thermo.fuel.recipe import recipe_of
 from thermo.rocket import Engine
@@ -21,6 +22,7 @@ def engine_of(case: Case) -> Engine:
         contraction_ratio=case[f.CONTRACTION] if case[f.CHAMBER] == "ratio" else None,
         mass_flux=case[f.MASS_FLUX] if case[f.CHAMBER] == "flux" else None,
         **{field.key: case[field] for field in f.DIRECT},
+        **hardware_fields.settings_of(case),
     )
 
 
@@ -45,6 +47,7 @@ def values_of(engine: Engine) -> dict[Field, Any]:
         f.PUBLISHED_FOR: engine.design_digest(),
         f.SOURCE: " ".join((engine.source, *engine.notes)).strip()[:300],
     }
+    values |= hardware_fields.geometry_values(engine.geometry) | hardware_fields.jacket_values(engine.jacket)
     if isinstance(engine.fuel, Fuel):
         values |= {f.BURNT: f.MIXED_FUEL, FUEL: exact(recipe_of(engine.fuel)), SECOND_FUEL: None}
     return values

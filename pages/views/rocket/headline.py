@@ -32,7 +32,8 @@ ISP = Axis("Ideal vacuum Isp", units.SECONDS)
 CHAMBER_TEMPERATURE = Axis("Chamber temperature", units.TEMPERATURE)
 
 
-def start(case: Case, sheet: Sheet) -> tuple[Engine, Result]:
+def start(case: Case, sheet: Sheet, brief: bool = False) -> tuple[Engine, Result]:
+    """If `brief`, the view has numbers enough of its own."""
     engine = engine_of(case)
     as_built = engine.design_digest() == case[f.PUBLISHED_FOR]
     name = (engine.name or "Engine") + ("" if as_built else ", changed")
@@ -47,6 +48,8 @@ def start(case: Case, sheet: Sheet) -> tuple[Engine, Result]:
         sheet.errors.append(result.status)
     sheet.note(*result.notes)
     sheet.metric(ISP.name, result.isp_vacuum, units.SECONDS, 5)
+    if brief:
+        return engine, result
     if result.isp_vacuum_delivered < result.isp_vacuum:
         sheet.metric("Delivered vacuum Isp", result.isp_vacuum_delivered, units.SECONDS, 5)
     if engine.published_isp and as_built and not math.isnan(result.isp_vacuum):

@@ -11,6 +11,7 @@ from pages.ui.controls import Changes, Controls
 from pages.ui.fields import Field, Number
 from pages.ui.text import for_markdown
 from pages.views.rocket import fields as f
+from pages.views.rocket.hardware_fields import JACKET_KIND
 from thermo import rocket
 from thermo.checks import Limits
 from thermo.rocket.reactants import ENTHALPY, Blend
@@ -27,8 +28,9 @@ _EXAMPLES = {
 
 
 def _picked(field: Any, choice: str) -> Changes:
-    """An inlet state belongs to the propellant that it was given for, so it goes with it."""
-    return {field: _EXAMPLES.get((field, choice), choice), f.ENTHALPY: None, **dict.fromkeys(_INLETS[field])}
+    """An inlet state, or a jacket, belongs to the propellant that it was made for, and goes with it."""
+    stale = dict.fromkeys((f.ENTHALPY, *_INLETS[field])) | ({JACKET_KIND: "suggested"} if field is f.BURNT else {})
+    return {field: _EXAMPLES.get((field, choice), choice), **stale}
 
 
 def _with_share(controls: Controls, field: Field, part: Any, share: float) -> Changes:

@@ -1,0 +1,74 @@
+"""One cooled engine, by us and by `cusfbamboo` (Cambridge University Spaceflight), on the same contour and
+properties.
+"""
+
+import math
+
+import cusfbamboo as bamboo
+import numpy as np
+from CoolProp.CoolProp import PropsSI
+
+from thermo import rocket
+from thermo.rocket.jacket import MATERIALS
+
+JACKET = rocket.Jacket(
+    channels=100, channel_height=8e-4, inlet_temperature=300.0, inlet_pressure=10e6, roughness=0.0, material="cucrzr"
+)
+ENGINE = rocket.Engine("ethanol", "LOX", 1.5, 2e6, 4.5, thrust=2e4, geometry=rocket.Geometry("conical"), jacket=JACKET)
+_ARC_FACTOR = (2.0 / (0.5 * (1.5 + 0.382))) ** 0.1  # Bartz's (D/r)^0.1, which bamboo leaves out
+
+
+def ours() -> dict[str, float]:
+    found = ENGINE.cooling()
+    return {
+        "peak heat flux [MW/m²]": found.heat_flux.max() / 1e6,
+        "peak wall temperature [K]": found.wall_temperature.max(),
+        "coolant temperature rise [K]": found.outlet_temperature - JACKET.inlet_temperature,
+        "static pressure drop [MPa]": (found.coolant_static_pressure[-1] - found.coolant_static_pressure[0]) / 1e6,
+    }
+
+
+def theirs(with_arc_factor: bool = False) -> dict[str, float]:
+    result, shape = ENGINE.solve(), ENGINE.contour()
+    gas, material = result.chamber, MATERIALS[JACKET.material]
+
+    def ethanol(key: str) -> object:
+        return lambda t, p: PropsSI(key, "T", t, "P", p, "Ethanol")
+
+    def blockage(x: float) -> float:
+        return (
+            JACKET.channels
+            * JACKET.rib_thickness
+            / (2.0 * math.pi * (np.interp(x, shape.x, shape.radius) + JACKET.wall_thickness))
+        )
+
+    perfect = bamboo.PerfectGas(gamma=gas.gamma_frozen, cp=gas.heat_capacity_frozen)
+    jacket = bamboo.CoolingJacket(
+        JACKET.inlet_temperature,
+        JACKET.inlet_pressure,
+        ENGINE.cooling().coolant_flow,
+        JACKET.channel_height,
+        bamboo.TransportProperties(
+            Pr=ethanol("Prandtl"), mu=ethanol("V"), k=ethanol("L"), cp=ethanol("C"), rho=ethanol("D")
+        ),
+        blockage_ratio=blockage,
+        number_of_channels=JACKET.channels,
+    )
+    engine = bamboo.Engine(
+        perfect,
+        bamboo.ChamberConditions(gas.pressure, gas.temperature),
+        bamboo.Geometry(shape.x.tolist(), shape.radius.tolist()),
+        walls=bamboo.Wall(bamboo.Material(k=material.conductivity), JACKET.wall_thickness),
+        cooling_jacket=jacket,
+        exhaust_transport=bamboo.TransportProperties(
+            Pr=gas.prandtl_frozen, mu=gas.viscosity, k=gas.conductivity_frozen
+        ),
+        h_exhaust_sf=_ARC_FACTOR if with_arc_factor else 1.0,
+    )
+    found = engine.steady_heating_analysis(num_grid=300)
+    return {
+        "peak heat flux [MW/m²]": max(found["dQ_dA"]) / 1e6,
+        "peak wall temperature [K]": max(point[-2] for point in found["T"]),
+        "coolant temperature rise [K]": float(np.ptp(found["T_coolant"])),
+        "static pressure drop [MPa]": abs(found["p_coolant"][0] - found["p_coolant"][-1]) / 1e6,
+    }

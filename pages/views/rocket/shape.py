@@ -1,0 +1,121 @@
+"""The engine drawn to scale, with the flow along it."""
+
+import numpy as np
+
+from pages.ui import colors, units
+from pages.ui.controls import Controls
+from pages.ui.fields import Case
+from pages.ui.page import View
+from pages.ui.plot import Axis, Plot, Spec, packed
+from pages.ui.sheet import Column, Sheet
+from pages.views.rocket import fields as f
+from pages.views.rocket import headline
+from pages.views.rocket.hardware_fields import COLOR_BY, GEOMETRY
+from pages.views.rocket.profiles import PROFILES
+from thermo import SolveError, rocket
+from thermo.export import to_csv
+from thermo.rocket.geometry import separation_position
+
+METHOD = r"""
+The throat area is $\dot m\,c^*/p_c$. The chamber is a cylinder of the given contraction ratio, as long as makes the
+volume up to the throat $L^*A_t$. Two like arcs and a cone lead to the throat, and a smaller arc out of it. A **bell**
+is Rao's parabola, with its end angles read from his chart (1960), which covers area ratios of 4 to 100; it is a
+preliminary shape, not one by the method of characteristics.
+
+The **divergence** factor on the exit momentum is $(1 + \cos\alpha)/2$, where $\alpha$ is a cone's half-angle, or for a
+bell the mean of its exit angle and its chord's. The flow is one-dimensional, so each cross-section has one colour.
+The separation point follows Schmucker's criterion at the chosen altitude.
+"""
+X_AXIS = Axis("Distance from the injector", units.LENGTH)
+_CAD_POINTS = 600
+
+
+def controls(inputs: Controls) -> None:
+    inputs.buttons(GEOMETRY["nozzle"])
+    inputs.slider(GEOMETRY["length_fraction" if inputs.case[GEOMETRY["nozzle"]] == "bell" else "cone_angle"])
+    if inputs.case[f.CHAMBER] == "infinite":  # a finite chamber has its own
+        inputs.slider(GEOMETRY["contraction_ratio"])
+    inputs.slider(GEOMETRY["characteristic_length"])
+    inputs.slider(f.ALTITUDE)
+    inputs.buttons(COLOR_BY)
+    if (section := inputs.section("Converging section and arcs", "arcs")).open:
+        with section:
+            for name in ("converging_angle", "upstream_arc", "downstream_arc"):
+                inputs.slider(GEOMETRY[name])
+
+
+def _drawing(sheet: Sheet, shape: rocket.Contour, key: str) -> Plot:
+    plot, axis = (
+        sheet.plot("The engine, to scale", X_AXIS, Axis("Radius", units.LENGTH), wide=True, height=420),
+        PROFILES[key],
+    )
+    x, r = np.linspace(0.0, shape.x[-1], 260), np.linspace(-1.0, 1.0, 150) * shape.radius.max()
+    values = np.interp(x, shape.x, plot.shown(axis, getattr(shape, key)))
+    inside = np.where(
+        np.abs(r)[:, None] <= np.interp(x, shape.x, shape.radius), np.log10(values) if axis.log else values, np.nan
+    )
+    fill: Spec = {
+        "type": "heatmap",
+        "x": packed(plot.shown(plot.x, x)),
+        "y": packed(plot.shown(plot.y, r)),
+        "z": packed(inside),
+    }
+    fill |= {"name": "", "showlegend": False, "hoverinfo": "skip", **plot.color_bar(axis)}
+    if axis.log:
+        decades = np.arange(np.ceil(np.log10(values.min())), np.log10(values.max()))
+        fill["colorbar"] |= {"tickvals": decades.tolist(), "ticktext": [f"{10.0**power:g}" for power in decades]}
+    plot.traces.append(fill)
+    plot.line(
+        np.append(shape.x[::-1], shape.x),
+        np.append(-shape.radius[::-1], shape.radius),
+        color=colors.INK,
+        width=3,
+        compare=True,
+    )
+    plot.layout["yaxis"] |= {"scaleanchor": "x", "constrain": "domain", "showgrid": False}
+    plot.layout["xaxis"] |= {"constrain": "domain"}
+    return plot
+
+
+def _cad_file(engine: rocket.Engine) -> str:
+    shape = engine.contour(_CAD_POINTS)
+    return to_csv(
+        {"x [mm]": (1e3 * shape.x).tolist(), "y [mm]": (1e3 * shape.radius).tolist(), "z [mm]": [0.0] * len(shape.x)}
+    )
+
+
+def fill(case: Case, sheet: Sheet) -> None:
+    engine, result = headline.start(case, sheet, brief=True)
+    shape = engine.contour(140)
+    sheet.metric("Throat diameter", 2.0 * shape.throat_radius, units.SMALL_LENGTH)
+    sheet.metric("Exit diameter", 2.0 * shape.radius[-1], units.SMALL_LENGTH)
+    sheet.metric("Length", shape.x[-1], units.LENGTH)
+    sheet.metric("Divergence loss", 1.0 - shape.divergence_efficiency, units.PERCENT, 3, "Of the exit momentum.")
+    sheet.metric("Vacuum Isp after that loss", shape.isp_vacuum, units.SECONDS, 5)
+    sheet.note(*shape.notes)
+    try:
+        separation = separation_position(result, shape, case[f.ALTITUDE])
+        sheet.metric(
+            "Separation at",
+            "none" if separation is None else separation,
+            units.LENGTH,
+            3,
+            "At the chosen altitude, by Schmucker's criterion.",
+        )
+    except SolveError as error:
+        separation = None
+        sheet.warnings.append(str(error))
+    _drawing(sheet, shape, case[COLOR_BY]).rule("separation", x=separation, color=colors.RED)
+    columns = [Column(X_AXIS.name, shape.x, X_AXIS.quantity), Column("Radius", shape.radius, units.LENGTH)]
+    for key in COLOR_BY.labels():
+        plot = sheet.plot(PROFILES[key].name, X_AXIS, PROFILES[key], height=240)
+        plot.line(shape.x, getattr(shape, key), color=colors.BLUE, compare=True)
+        plot.rule("throat", x=shape.throat_position)
+        plot.rule("separation", x=separation, color=colors.RED)
+        columns.append(Column(plot.y.name, getattr(shape, key), plot.y.quantity))
+    sheet.small_plots = True
+    sheet.offer(*columns)
+    sheet.downloads["Contour for CAD (CSV, mm)"] = "contour.csv", lambda: _cad_file(engine)
+
+
+VIEW = View("Geometry", fill, METHOD, controls, controls_first=True)
