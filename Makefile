@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test lint format bench
+.PHONY: run test lint format bench bench-pages bench-load accuracy
 
 run: $(VENV)/.run  ## start the dashboard; pass options as ARGS="--port 8600"
 	$(BIN)/propellant-lab $(ARGS)
@@ -22,6 +22,15 @@ format: $(VENV)/.dev
 
 bench: $(VENV)/.dev  ## speed beside each peer
 	$(BIN)/python -m benchmarks.speed
+
+bench-pages: $(VENV)/.dev  ## start-up and slider times in Chromium
+	$(BIN)/python -m benchmarks.browser
+
+bench-load: $(VENV)/.dev  ## thirty visitors for five minutes; ARGS=--heavy adds a greedy one
+	$(BIN)/python -m benchmarks.load $(ARGS)
+
+accuracy: $(VENV)/.dev  ## errors against peers and measurements
+	$(BIN)/python -m benchmarks.accuracy
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit("Python 3.11 or newer is needed: make PYTHON=python3.11" if sys.version_info < (3, 11) else 0)'

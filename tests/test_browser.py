@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 from pytest import approx
 
 from pages.ui.shell import PAGES
-from pages.views.examples import EXAMPLES
+from pages.views.examples import EXAMPLES, LABS
 from tests.servers import ROOT, dashboard
 from thermo import rocket
 
@@ -153,8 +153,9 @@ def test_the_grid_edits_the_fuel(visitor, url):
 
 def test_each_link_of_the_home_page_opens_its_case(visitor, url):
     page = visitor(url, ready="text=Every view")
-    for example in EXAMPLES:
-        page.get_by_role("link", name=example.title).click()
+    labs = {f"Set up lab {number}": lab.example for number, lab in enumerate(LABS, start=1)}
+    for label, example in ({example.title: example for example in EXAMPLES} | labs).items():
+        page.get_by_role("link", name=label).click()
         page.wait_for_selector(".js-plotly-plot .main-svg")
         page.wait_for_selector('[data-testid="stDownloadButton"]')
         assert example.page in page.url and query(page)["view"] == example.query.get("view", query(page)["view"])
@@ -189,3 +190,37 @@ def test_one_click_makes_a_designed_surrogate_the_present_fuel(visitor, url):
     page = visitor(f"{url}/liquid_properties?v=1&view=surrogate&target=dagaut")
     page.get_by_role("button", name="Make it the present fuel").click()
     page.wait_for_url(re.compile("fuel=mole(~|%7E)NA10-74_CA9-11_AR9-15"))
+
+
+def test_a_report_stands_alone_and_keeps_text_as_text(visitor, url, tmp_path):
+    name = "</script><script>window.hacked=1</script>"
+    page = visitor(f"{url}/supercritical_fuel?" + urlencode({"v": 1, "T": 760, "fuel": f"mole~NA10-3_AR9-1~{name}"}))
+    (tmp_path / "report.html").write_text(download(page, "Report"), encoding="utf-8")
+    saved = visitor((tmp_path / "report.html").as_uri(), ready=".js-plotly-plot .main-svg", offline=True)
+    text = saved.locator("body").inner_text()
+    assert (
+        all(part in text for part in (name, "760 K", "the fuel cracks", "Sound speed", "AR9"))
+        and "Throat diameter" not in text
+    )
+    assert saved.locator(".js-plotly-plot").count() == 2 and saved.evaluate("window.hacked") is None
+    link = saved.get_by_role("link", name="Open this case").get_attribute("href")
+    assert link.startswith(f"{url}/supercritical_fuel?") and parse_qs(urlsplit(link).query) == parse_qs(
+        urlsplit(page.url).query
+    )
+
+
+def test_the_keyboard_alone_reaches_a_slider_and_another_view(visitor, url):
+    page, reached = visitor(f"{url}/rocket_engine"), set()
+    for _ in range(60):
+        page.keyboard.press("Tab")
+        kind, label = page.evaluate("[document.activeElement.type, document.activeElement.innerText]")
+        if kind == "range" and "slider" not in reached:
+            page.keyboard.press("ArrowRight")
+            page.wait_for_url(lambda address: "chamber_pressure=20640000" not in address)
+            reached.add("slider")
+        if label == "Performance":
+            page.keyboard.press("ArrowRight")
+            page.keyboard.press("Space")
+            page.wait_for_url(re.compile("view=nozzle"))
+            break
+    assert reached and "view=nozzle" in page.url

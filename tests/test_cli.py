@@ -108,3 +108,29 @@ def test_contour_and_cooling(run):
     assert "peak_heat_flux" in run("cooling f-1 --fuel fuel:jet-a")[1]
     status, _, err = run("cooling aestus")
     assert status == 1 and "no coolant data" in err
+
+
+@pytest.mark.parametrize(("mark", "encoding"), [(",", "utf-8"), (";", "utf-16")])
+def test_a_file_of_cases_streams_a_result_or_a_reason_for_each_row(run, tmp_path, mark, encoding):
+    lines = [
+        "Case,Fuel,Mixture ratio,chamber_pressure [bar],area_ratio,freeze_at",
+        "=a,RP-1,2.6,120,20,throat",
+        "b,,,,,",
+        "",
+        "c,LH3,6,70,9,",
+        "d,,rich,70,9,",
+        "e,,0.5,2,300,",
+    ]
+    text = "\r\n".join(lines)
+    (tmp_path / "cases.csv").write_text(
+        text if mark == "," else text.replace(",", ";").replace(".", ","), encoding=encoding
+    )
+    status, out, err = run("sweep --progress", tmp_path / "cases.csv")
+    rows = list(csv.DictReader(io.StringIO(out)))
+    assert [float(row["isp_vacuum [s]"]) for row in rows[:2]] == approx([329.82, 462.8], abs=0.05) and rows[0][
+        "Case"
+    ] == "'=a"
+    assert all(word in row["status"] for word, row in zip(("ok", "ok", "LH2", "'rich'", "colder"), rows, strict=True))
+    assert status == 1 and "3 of 5" in err and "%|" in err
+    (tmp_path / "cases.csv").write_text("mixture_ration\n6\n")
+    assert "mixture_ratio" in run("sweep", tmp_path / "cases.csv")[2]

@@ -14,6 +14,7 @@ import pages.views
 from pages.ui import link, units
 from pages.ui.fields import UNITS, Choice, Choices, Number, Switch
 from pages.ui.fuel_field import FUEL
+from pages.ui.report import Watched
 from tests.servers import ROOT
 from thermo import Fuel, rocket
 
@@ -37,18 +38,6 @@ def app(name, **query):
     test = AppTest.from_file(str(ROOT / "app.py"), default_timeout=120).switch_page(f"pages/{name}.py")
     test.query_params.update(query)
     return test.run()
-
-
-class Watched(dict):
-    """A case that notes which inputs a view reads."""
-
-    def __init__(self, case):
-        super().__init__(case)
-        self.read = set()
-
-    def __getitem__(self, field):
-        self.read.add(field)
-        return super().__getitem__(field)
 
 
 def extremes(field):

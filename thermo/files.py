@@ -58,23 +58,32 @@ def _is_chinese(data: bytes) -> bool:
     return sum(len(pair) == 2 and min(pair) > 0xA0 for pair in wide) > 0.7 * len(wide)
 
 
-def decode(data: bytes | str) -> str:
-    """The text in `data`: UTF-8, UTF-16 or UTF-32 with or without a mark, else GBK or Windows-1252."""
-    check_size(data)
-    if isinstance(data, str):
-        return data.lstrip("\ufeff")
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    if encoding is None and b"\x00" in data:
-        encoding = json.detect_encoding(data.lstrip(b" ")) if data[:2].count(0) else "utf-16-le"
+def encoding_of(data: bytes, whole: bool = True) -> str:
+    """UTF-8, UTF-16 or UTF-32 with or without a mark, else GBK or Windows-1252. `data` is the file, or its start."""
+    if marked := next((name for mark, name in _MARKS if data.startswith(mark)), None):
+        return marked
+    if data[:200].count(0) > len(data[:200]) / 8:  # half of each ASCII character, even in a table with Chinese names
+        return json.detect_encoding(data) if 0 in data[:2] else "utf-16-le"
+    sample = data if whole else data[: data.rfind(b"\n") + 1]
     try:
-        text = data.decode(encoding or "utf-8")
+        sample.decode("utf-8")
     except UnicodeDecodeError:
-        if encoding:
+        return "gb18030" if _is_chinese(sample) else "cp1252"
+    return "utf-8"
+
+
+def decode(data: bytes | str) -> str:
+    """The text in `data`."""
+    check_size(data)
+    if isinstance(data, bytes):
+        encoding = encoding_of(data)
+        try:
+            data = data.decode(encoding, errors="replace" if encoding == "cp1252" else "strict")
+        except UnicodeDecodeError:
             raise InputError(f"The file is not text, or is damaged: it cannot be read as {encoding.upper()}.") from None
-        text = data.decode("gb18030") if _is_chinese(data) else data.decode("cp1252", errors="replace")
-    if "\x00" in text:
+    if "\x00" in data:
         raise InputError("The file is not text: it holds zero bytes.")
-    return text.lstrip("\ufeff").rstrip("\x1a")
+    return data.lstrip("\ufeff").rstrip("\x1a")
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

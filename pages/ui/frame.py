@@ -12,6 +12,7 @@ from pages.ui.controls import Controls
 from pages.ui.fields import UNITS, Case
 from pages.ui.fuel_field import FUEL_FIELDS
 from pages.ui.page import Page
+from pages.ui.report import report
 from pages.ui.session import Visit
 from pages.ui.sheet import Sheet, Table, columns_of
 from pages.ui.text import for_markdown
@@ -69,15 +70,19 @@ def _compare(sheet: Sheet, pinned_sheet: Sheet, case: Case, pinned: Case) -> Non
     )
 
 
-def _downloads(page: Page, case: Case, sheet: Sheet) -> None:
+def _downloads(page: Page, case: Case, sheet: Sheet, query: str) -> None:
     stem = f"{page.name}-{case[page.view]}"
     tables = sheet.offered + sheet.tables
     files = {
         f"CSV: {table.title}": (f"{stem}-{i + 1}.csv", partial(table.csv, sheet.system))
         for i, table in enumerate(tables)
     }
+    address = f"{(st.context.url or '').partition('?')[0]}?{query}"
+    whole = {
+        "Report (HTML)": (f"{stem}.html", partial(report, shell.PAGES[page.name].title, page, case, sheet, address))
+    }
     with st.container(horizontal=True, gap="small"):
-        for position, (label, (name, text)) in enumerate((files | sheet.downloads).items()):
+        for position, (label, (name, text)) in enumerate((whole | files | sheet.downloads).items()):
             # The byte-order mark is what makes Excel read the units' ° and ² correctly.
             data = partial(lambda make, mark: (mark + make()).encode(), text, "\ufeff" if label in files else "")
             st.download_button(
@@ -137,5 +142,5 @@ def show(page: Page) -> None:
     render.tables(sheet)
     if (method := controls.section("How this is computed", "method")).open:
         method.markdown(view.method)
-    _downloads(page, case, sheet)
+    _downloads(page, case, sheet, query)
     shell.end()

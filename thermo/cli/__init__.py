@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from typing import NoReturn
 
-from thermo.cli import compositions, dashboard, droplets, engines, fuels, real_fluids
+from thermo.cli import batch, compositions, dashboard, droplets, engines, fuels, real_fluids
 from thermo.cli.output import render
 from thermo.errors import InputError, SolveError
 
@@ -24,7 +24,7 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=version("propellant-lab"))
     dashboard.add_options(parser)
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
-    for module in (dashboard, compositions, fuels, droplets, real_fluids, engines):
+    for module in (dashboard, compositions, fuels, droplets, real_fluids, engines, batch):
         module.add_commands(commands)
     for command in commands.choices.values():
         command.epilog = _UNITS
