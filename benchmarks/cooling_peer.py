@@ -28,7 +28,16 @@ def ours() -> dict[str, float]:
     }
 
 
-def theirs(with_arc_factor: bool = False) -> dict[str, float]:
+class _TruePerimeter(bamboo.Engine):
+    """bamboo counts the feet of the ribs as wetted, which makes its hydraulic diameter too small."""
+
+    def Dh_coolant(self, x: float) -> float:
+        width = self.A_coolant(x) / (JACKET.channels * JACKET.channel_height)
+        return float(2.0 * width * JACKET.channel_height / (width + JACKET.channel_height))
+
+
+def theirs(aligned: bool = False) -> dict[str, float]:
+    """With `aligned`, bamboo gets Bartz's throat-arc factor and the channels' true wetted perimeter."""
     result, shape = ENGINE.solve(), ENGINE.contour()
     gas, material = result.chamber, MATERIALS[JACKET.material]
 
@@ -54,7 +63,7 @@ def theirs(with_arc_factor: bool = False) -> dict[str, float]:
         blockage_ratio=blockage,
         number_of_channels=JACKET.channels,
     )
-    engine = bamboo.Engine(
+    engine = (_TruePerimeter if aligned else bamboo.Engine)(
         perfect,
         bamboo.ChamberConditions(gas.pressure, gas.temperature),
         bamboo.Geometry(shape.x.tolist(), shape.radius.tolist()),
@@ -63,7 +72,7 @@ def theirs(with_arc_factor: bool = False) -> dict[str, float]:
         exhaust_transport=bamboo.TransportProperties(
             Pr=gas.prandtl_frozen, mu=gas.viscosity, k=gas.conductivity_frozen
         ),
-        h_exhaust_sf=_ARC_FACTOR if with_arc_factor else 1.0,
+        h_exhaust_sf=_ARC_FACTOR if aligned else 1.0,
     )
     found = engine.steady_heating_analysis(num_grid=300)
     return {

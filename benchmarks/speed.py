@@ -5,6 +5,7 @@ import time
 import tracemalloc
 import warnings
 from collections.abc import Callable, Iterator
+from typing import Any
 
 import cea
 import numpy as np
@@ -37,7 +38,7 @@ def side_by_side(ours: Work, theirs: Work, repeats: int = _REPEATS) -> tuple[flo
     return times[1:, 0].min(), times[1:, 1].min()
 
 
-def _engines(count: int, ratio: float) -> dict[str, np.ndarray]:
+def _engines(count: int, ratio: float) -> dict[str, Any]:
     dice = np.random.default_rng(0)
     return {
         "mixture_ratio": ratio * dice.uniform(0.6, 1.3, count),

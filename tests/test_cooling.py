@@ -90,7 +90,7 @@ def test_bartz_at_the_throat_of_rs25_from_ceas_properties():
 
 @pytest.mark.filterwarnings("ignore")
 def test_an_independent_code_agrees():
-    assert cooling_peer.ours() == approx(cooling_peer.theirs(with_arc_factor=True), rel=0.10)
+    assert cooling_peer.ours() == approx(cooling_peer.theirs(aligned=True), rel=0.10)
 
 
 def test_parallel_flow_enters_at_the_injector():

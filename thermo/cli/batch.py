@@ -79,7 +79,8 @@ def _columns(headings: list[str]) -> list[tuple[str, float]]:
     """Each column's keyword, and its unit in SI."""
     from thermo.rocket.problem import LIMITS
 
-    known, columns = (*_LABELS, *_TEXTS, *_INLETS, *LIMITS), []
+    known = (*_LABELS, *_TEXTS, *_INLETS, *LIMITS)
+    columns: list[tuple[str, float]] = []
     for text in headings:
         match = re.fullmatch(r"\s*(.*?)\s*(?:[\[(](.*)[\])])?\s*", text, re.DOTALL)
         name, unit = (re.sub(r"[\s-]+", "_", match[1].lower()), (match[2] or "").strip()) if match else (text, "")

@@ -54,7 +54,7 @@ def cache_folder() -> Path | None:
 def _cached(function: Function, **options: bool) -> Function:
     compiled = numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)(function)
     folder = cache_folder()
-    if folder is not None:
+    if folder is not None and not numba.config.DISABLE_JIT:
         # Numba reads this setting when caching is enabled; it is put back so that the caller's own code is untouched.
         with _CONFIG_LOCK:
             previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)

@@ -30,7 +30,7 @@ MAX_ITERATIONS = 150
 TOLERANCE = 1e-11  # on the square of the last step, which is about the error that it leaves
 # In a cold, exactly stoichiometric gas one species holds all atoms and the matrix is singular without this.
 _RIDGE = 1e-13
-_LOG_TRACE, _LOG_TRACE_CEILING = math.log(1e-8), math.log(1e-4)  # RP-1311 3.1 and 3.2
+_LOG_TRACE_CEILING = math.log(1e-3)  # the mole fraction to which a trace may leap in one step, after RP-1311 3.2
 _LOG_FLOOR = -300.0
 _RESIDUAL, _BY_TEMPERATURE, _BY_PRESSURE = MAX_UNKNOWNS, MAX_UNKNOWNS + 1, MAX_UNKNOWNS + 2  # right-hand columns
 
@@ -74,32 +74,46 @@ def _evaluate(work: Work, state: Record) -> float:
     return log_total
 
 
+@formula
+def _gas_row(work: Work, k: int) -> None:
+    """The gases' terms in row `k`. They are summed in scalars, which stay in registers."""
+    first = second = third = fourth = fifth = residual = heat = total = 0.0
+    for j in range(work.system.count):
+        slot = work.slots[j]
+        held = 0.0 if slot.condensed else slot.atoms[k] * slot.moles
+        first += held * slot.atoms[0]
+        second += held * slot.atoms[1]
+        third += held * slot.atoms[2]
+        fourth += held * slot.atoms[3]
+        fifth += held * slot.atoms[4]
+        residual += held * slot.affinity
+        heat += held * slot.enthalpy
+        total += held
+    row = work.system.matrix[k]
+    row[0], row[1], row[2], row[3], row[4] = first, second, third, fourth, fifth
+    row[_RESIDUAL], row[_BY_TEMPERATURE], row[_BY_PRESSURE] = -total - residual, -heat, total
+
+
 @step
 def _assemble(work: Work, gas_moles: float) -> tuple[int, float]:
     """Fill the matrix; returns its size, and the largest imbalance of an element relative to its amount."""
     system, matrix = work.system, work.system.matrix
     last = system.elements  # the row of the total moles; condensed phases follow it
-    for k in range(MAX_UNKNOWNS):
-        for i in range(MAX_UNKNOWNS + 3):
-            matrix[k, i] = 0.0
+    for k in range(last + 1):
+        _gas_row(work, k)
+    for k in range(last + 1, MAX_ELEMENTS + 1):
+        matrix[k, _RESIDUAL] = matrix[k, _BY_TEMPERATURE] = matrix[k, _BY_PRESSURE] = 0.0
     size = last + 1
     for j in range(system.count):
         slot = work.slots[j]
         if slot.condensed:
+            for k in range(size + 1):
+                matrix[size, k] = matrix[k, size] = slot.atoms[k] if k < last else 0.0
             for k in range(last):
-                matrix[size, k] = matrix[k, size] = slot.atoms[k]
                 matrix[k, _RESIDUAL] -= slot.atoms[k] * slot.moles
-            matrix[size, _RESIDUAL] = -slot.affinity
-            matrix[size, _BY_TEMPERATURE] = -slot.enthalpy
+            matrix[size, _RESIDUAL], matrix[size, _BY_TEMPERATURE] = -slot.affinity, -slot.enthalpy
+            matrix[size, _BY_PRESSURE] = 0.0
             size += 1
-            continue
-        for k in range(last + 1):
-            held = slot.atoms[k] * slot.moles
-            for i in range(MAX_ELEMENTS + 1):
-                matrix[k, i] += held * slot.atoms[i]
-            matrix[k, _RESIDUAL] -= held * (1.0 + slot.affinity)
-            matrix[k, _BY_TEMPERATURE] -= held * slot.enthalpy
-            matrix[k, _BY_PRESSURE] += held
     imbalance = 0.0
     for k in range(last):
         matrix[k, k] *= 1.0 + _RIDGE
@@ -196,18 +210,13 @@ def aim(state: Record, goal: Goal) -> tuple[float, float, float]:
 @formula
 def _damping(work: Work, log_total: float, warming: float, rise: float) -> float:
     """Complete each slot's step, and return the share of it that is safe to take (RP-1311 3.1 to 3.3)."""
-    largest = max(2.0, 5.0 * abs(warming))
-    share = 1.0
+    share = 2.0 / max(2.0, 5.0 * abs(warming))
     for j in range(work.system.count):
         slot = work.slots[j]
         slot.change += slot.by_temperature * warming + slot.by_pressure * rise
-        if slot.condensed or slot.change <= 2.0:
-            continue
-        if slot.log_moles - log_total > _LOG_TRACE:
-            largest = max(largest, slot.change)
-        else:
-            share = min(share, (_LOG_TRACE_CEILING - slot.log_moles + log_total) / slot.change)
-    return min(share, 2.0 / largest)
+        if not slot.condensed and slot.change > 2.0:
+            share = min(share, max(2.0, _LOG_TRACE_CEILING - slot.log_moles + log_total) / slot.change)
+    return share
 
 
 @formula

@@ -58,6 +58,16 @@ def _frozen_status(work: Work, temperature: float, amounts: Array) -> int:
     return r.SOLVED
 
 
+@formula
+def _anticipate(work: Work, amounts: Array, warming: float, rise: float) -> None:
+    """Improve the guess in `amounts` by the slopes of the station last solved: fragments recombine as the gas cools."""
+    for j in range(work.system.count):
+        slot = work.slots[j]
+        change = slot.by_temperature * warming + slot.by_pressure * rise
+        if not slot.condensed and math.isfinite(change):
+            amounts[slot.species] *= math.exp(max(-8.0, min(0.05, change)))
+
+
 @step
 def _reach(
     work: Work, states: Records, amounts: Array, source: int, target: int, goal: Goal, pressure: float, frozen: bool
@@ -74,6 +84,9 @@ def _reach(
         state.pressure, state.frozen = pressure, frozen
         if attempt == 0:
             state.temperature = max(temperature, r.LOWEST_TEMPERATURE)
+            if goal.kind >= r.AT_PRESSURE and not frozen:
+                warming = 1.0 - start.temperature / state.temperature  # ln K is linear in 1/T
+                _anticipate(work, amounts[target], warming, math.log(pressure / start.pressure))
             solved = equilibrate(work, state, amounts[target], goal)
             if solved and r.LOWEST_TEMPERATURE <= state.temperature <= r.HIGHEST_TEMPERATURE:
                 break

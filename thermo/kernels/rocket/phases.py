@@ -38,7 +38,7 @@ def seed(work: Work, amounts: Array) -> None:
             most = math.inf
             for k in range(system.elements):
                 most = min(most, system.totals[k] / product.atoms[k])
-            amounts[j] += most * _SEED_SHARES[(product.seed > 10) + (product.seed > 15)]
+            amounts[j] += most * _SEED_SHARES[int(product.seed > 10) + int(product.seed > 15)]
     for k in range(MAX_ELEMENTS):
         system.potentials[k] = 0.0
 
