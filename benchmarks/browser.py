@@ -9,11 +9,13 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from playwright.sync_api import Browser, sync_playwright
+import numpy as np
+from playwright.sync_api import Browser, Page, sync_playwright
 
 from benchmarks import load
 from tests.servers import QUIET, ROOT, chromium_path, dashboard, free_port, running
 from thermo import warmup
+from thermo.checks import Array
 
 _QUERIES = {"rocket_engine": "v=1&engine=rs-25"}
 _EMPTY = """
@@ -22,13 +24,13 @@ import streamlit as st
 
 st.plotly_chart(go.Figure(go.Scatter(x=[0, 1], y=[0, st.slider("x", 0, 1000, 500)])))
 """
-# From the release of the slider to the frame after the last plot has been drawn anew
+# The release of the slider, and each frame in which a plot has changed since
 _WATCH = """() => {
-    window.drawn = 0;
-    document.addEventListener("pointerup", () => { window.pressed = performance.now(); window.drawn = 0; }, true);
+    window.drawn = [];
+    document.addEventListener("pointerup", () => { window.pressed = performance.now(); window.drawn = []; }, true);
     new MutationObserver(changes => {
-        if (changes.some(change => change.target.closest?.(".js-plotly-plot")))
-            requestAnimationFrame(() => { window.drawn = performance.now(); });
+        if (changes.some(change => change.target.closest?.(".js-plotly-plot .scatterlayer")))
+            requestAnimationFrame(() => { window.drawn.push(performance.now() - window.pressed); });
     }).observe(document.body, {subtree: true, childList: true, attributeFilter: ["d", "transform"]});
 }"""
 _MOVES = 15
@@ -38,24 +40,31 @@ def _query(name: str) -> str:
     return _QUERIES.get(name, "v=1&fuel=jet-a")
 
 
-def redraw_ms(browser: Browser, url: str) -> float:
-    with browser.new_context(viewport={"width": 1400, "height": 900}) as context:
-        page, times = context.new_page(), []
-        page.goto(url)
+def _move(page: Page, pixels: int) -> tuple[float, float]:
+    thumb = page.locator('[data-testid="stSlider"] [data-rac][style*="left"]').first.bounding_box()
+    assert thumb
+    x, y = thumb["x"] + thumb["width"] / 2, thumb["y"] + thumb["height"] / 2
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x + pixels, y)
+    page.mouse.up()
+    page.wait_for_function("performance.now() - window.pressed > window.drawn.at(-1) + 500", polling=250)
+    drawn = page.evaluate("window.drawn")
+    return drawn[0], drawn[-1]
+
+
+def redraws_ms(browser: Browser, urls: dict[str, str]) -> dict[str, Array]:
+    """The median time from slider to the first new curve, and to the last change of any plot. The pages take turns."""
+    pages = {name: browser.new_page(viewport={"width": 1400, "height": 900}) for name in urls}
+    for name, page in pages.items():
+        page.goto(urls[name])
         page.wait_for_selector(".js-plotly-plot .main-svg", timeout=60_000)
-        page.wait_for_timeout(4000)
+        page.wait_for_timeout(3000)
         page.evaluate(_WATCH)
-        for _ in range(_MOVES):
-            thumb = page.locator('[data-testid="stSlider"] [data-rac][style*="left"]').first.bounding_box()
-            assert thumb
-            page.mouse.move(thumb["x"] + thumb["width"] / 2, thumb["y"] + thumb["height"] / 2)
-            page.mouse.down()
-            page.mouse.move(thumb["x"] + thumb["width"] / 2 + 3, thumb["y"] + thumb["height"] / 2)
-            page.mouse.up()
-            page.wait_for_timeout(1100)
-            times.append(page.evaluate("window.drawn - window.pressed"))
-        assert min(times) > 0.0, "a move did not redraw a plot"
-        return statistics.median(times[2:])
+    times = np.array([[_move(page, (-5, 7)[k % 2]) for page in pages.values()] for k in range(_MOVES)])
+    for page in pages.values():
+        page.close()
+    return dict(zip(urls, np.median(times[2:], axis=0), strict=True))
 
 
 async def _script_ms(url: str, name: str) -> float:
@@ -102,26 +111,20 @@ def main() -> None:
             f"--server.port={port}",
             "--server.headless=true",
         ]
-        with running(command, f"http://127.0.0.1:{port}/_stcore/health", cwd=ROOT):  # with our settings, so no slower
-            empty = redraw_ms(browser, f"http://127.0.0.1:{port}")
-        print(f"A page with one slider and one trivial plot: {empty:.0f} ms\n")
-        with dashboard() as (url, _):
-            redraws = {name: redraw_ms(browser, f"{url}/{name}?{_query(name)}") for name in load.PAGES}
+        empty = f"http://127.0.0.1:{port}"
+        # The empty page runs with our settings, so that it is no slower than it need be.
+        with running(command, f"{empty}/_stcore/health", cwd=ROOT), dashboard() as (url, _):
+            redraws = redraws_ms(browser, {"": empty} | {name: f"{url}/{name}?{_query(name)}" for name in load.PAGES})
             scripts = {name: pool.submit(asyncio.run, _script_ms(url, name)).result() for name in load.PAGES}
-        print(
-            "| Page | Script, ms | Slider to plot, ms | Ratio | Warm start, s | Cold start, s "
-            "|\n|---|---|---|---|---|---|"
-        )
+        base = redraws.pop("")
+        print(f"One slider and one trivial plot: redrawn after {base[0]:.0f} ms, settled after {base[1]:.0f} ms\n")
+        print("| Page | Script, ms | Redrawn, ms (ratio) | Settled, ms (ratio) | Warm start, s | Cold start, s |")
+        print("|---" * 6 + "|")
         for name, redraw in redraws.items():
-            starts = (
-                []
-                if "--no-starts" in sys.argv
-                else [f"{start_seconds(browser, name, cold):.1f}" for cold in (False, True)]
-            )
-            print(
-                f"| {name} | {scripts[name]:.0f} | {redraw:.0f} | {redraw / empty:.2f} | {' | '.join(starts)} |",
-                flush=True,
-            )
+            cells = [f"{ms:.0f} ({ratio:.1f})" for ms, ratio in zip(redraw, redraw / base, strict=True)]
+            if "--no-starts" not in sys.argv:
+                cells += [f"{start_seconds(browser, name, cold):.1f}" for cold in (False, True)]
+            print(f"| {name} | {scripts[name]:.0f} | {' | '.join(cells)} |", flush=True)
 
 
 if __name__ == "__main__":

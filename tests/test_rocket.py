@@ -10,7 +10,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from tests.peers import PAIRS, cea_rocket, is_sound, random_engines
+from benchmarks.accuracy import rocket_errors
+from tests.peers import PAIRS, cea_rocket, random_engines
 from tests.strategies import log_uniform
 from thermo import InputError, SolveError, rocket
 from thermo.kernels.nasa import GAS_CONSTANT
@@ -47,29 +48,9 @@ def test_published_isp_is_a_little_below_the_ideal(name):
 
 @pytest.mark.filterwarnings("ignore")
 def test_random_engines_match_cea():
-    errors, transport = [], []
-    for inputs in random_engines(1200, seed=0):
-        theirs, ours = cea_rocket(*inputs, transport=True), rocket.solve(*inputs)
-        if theirs is None or not is_sound(theirs, ours):
-            continue
-        chamber, raw = ours.chamber, theirs.raw
-        errors.append(
-            [
-                chamber.temperature / theirs.chamber_temperature,
-                ours.c_star / theirs.c_star,
-                ours.isp_vacuum / theirs.isp_vacuum,
-            ]
-        )
-        transport.append(
-            [
-                1e4 * chamber.viscosity / raw.viscosity[0],
-                10 * chamber.conductivity_frozen / raw.conductivity_fr[0],
-                10 * chamber.conductivity / raw.conductivity_eq[0],
-            ]
-        )
-    assert len(errors) > 1190
-    assert np.abs(np.array(errors) - 1).max() < 5e-4
-    assert np.abs(np.array(transport) - 1).max() < 2e-3
+    errors, left_out = rocket_errors(1200, seed=0)
+    assert left_out < 10
+    assert errors[:, :3].max() < 5e-4 and errors[:, 3:].max() < 2e-3
 
 
 @pytest.mark.parametrize(("freeze_at", "station"), [("chamber", 1), ("throat", 2)])

@@ -1,6 +1,7 @@
 """Plots, built as Plotly's plain dictionaries: its checked objects would cost more than the physics."""
 
 import base64
+import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -187,11 +188,17 @@ class Plot:
             entries.append(f"<span class='key'><span style='color:{color}'>{mark}</span> {trace['name']}</span>")
         return "".join(entries)
 
+    def _margins(self, legend: bool) -> Spec:
+        """Room that usually suffices. Plotly widens a margin that is too small, but only by drawing the plot twice."""
+        width = sum(50 + 6 * len(trace["name"]) for trace in self.traces if legend and trace["showlegend"])
+        rows = min(math.ceil(width / (900 if self.wide else 400)), 3)
+        return {"l": 68, "r": 16, "t": 10 + (16 + 19 * rows) * bool(rows), "b": 52}
+
     def spec(self, legend: bool = True) -> Spec:
         layout = {
             "template": {"layout": {}},
             "height": self.height,
-            "margin": {"l": 8, "r": 8, "t": 8, "b": 8},
+            "margin": self._margins(legend),
             "legend": {
                 "orientation": "h",
                 "x": 0,

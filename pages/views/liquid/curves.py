@@ -12,7 +12,7 @@ from pages.ui.fuel_field import FUEL, preset_of, summary
 from pages.ui.page import View
 from pages.ui.plot import Axis
 from pages.ui.sheet import Column, Sheet, columns_of
-from pages.views.liquid.inputs import PRESSURE, PROPERTIES, TEMPERATURE
+from pages.views.liquid.inputs import PRESSURE, PROPERTIES, PROPERTY, TEMPERATURE
 from thermo import Fuel, interface, liquid, measurements
 from thermo.checks import Array, FloatOrArray
 from thermo.fuel import SPECIES
@@ -109,14 +109,16 @@ def fill(case: Case, sheet: Sheet) -> None:
         )
         fuel_figures.species_lines(plot, grid, parts[key])
         plot.line(grid, mixture[key], "Fuel", compare=True)
-        plot.points(case[TEMPERATURE], now[key], "Present temperature")
+        if key == case[PROPERTY]:  # a browser needs a second to redraw all nine, so only one follows the slider
+            plot.points(case[TEMPERATURE], now[key], "Present temperature")
         plot.rule("bubble point", x=bubble)
     if preset := preset_of(case[FUEL]):
         _measured(sheet, preset, case[FUEL].fuel)
+    sheet.plots.insert(0, sheet.plots.pop(list(PROPERTIES).index(case[PROPERTY])))
     sheet.offer(
         Column("Temperature", grid, units.TEMPERATURE),
         *(Column(axis.name, mixture[key], axis.quantity) for key, axis in PROPERTIES.items()),
     )
 
 
-VIEW = View("Against temperature", fill, METHOD)
+VIEW = View("Against temperature", fill, METHOD, lambda inputs: inputs.select(PROPERTY))

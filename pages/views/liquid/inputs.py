@@ -35,7 +35,11 @@ PRESSURE = Number(
     log=True,
 )
 PROPERTY = Choice(
-    "property", "Property", "density", display=True, options={key: axis.name for key, axis in PROPERTIES.items()}
+    "property",
+    "Property to follow",
+    "density",
+    display=True,
+    options={key: axis.name for key, axis in PROPERTIES.items()},
 )
 
 TARGET = Choice(

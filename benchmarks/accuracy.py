@@ -1,0 +1,137 @@
+"""Our errors against peers and measurements: the figures of docs/validation.md. Usage: make accuracy"""
+
+import warnings
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+from CoolProp.CoolProp import PropsSI
+
+from benchmarks import cooling_peer, jet_fuels, real_fluids
+from tests import peers
+from thermo import Fuel, droplet, interface, liquid, measurements, realfluid, rocket
+from thermo.constants import ATMOSPHERE
+from thermo.fuel import SPECIES
+
+
+def _table(title: str, headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    print(f"\n## {title}\n\n| {' | '.join(headings)} |\n{'|---' * len(headings)}|")
+    for row in rows:
+        print(f"| {' | '.join(map(str, row))} |", flush=True)
+
+
+def _percents(errors: Iterable[float]) -> list[str]:
+    return [f"{100.0 * error:#.2g}".rstrip(".") for error in errors]
+
+
+def _rockets() -> None:
+    errors, left_out = rocket_errors(1200, seed=0)
+    _table(
+        f"{len(errors)} random engines against CEA, %; {left_out} more have no sound solution in CEA",
+        ("", "Tc", "c*", "Isp", "Viscosity", "Frozen conductivity", "Reacting conductivity"),
+        [("Median", *_percents(np.median(errors, axis=0))), ("Largest", *_percents(errors.max(axis=0)))],
+    )
+
+
+def rocket_errors(count: int, seed: int) -> tuple[np.ndarray, int]:
+    """A row of relative errors for each engine that CEA solves soundly, and the number of the others."""
+    ratios = []
+    for inputs in peers.random_engines(count, seed):
+        theirs, ours = peers.cea_rocket(*inputs, transport=True), rocket.solve(*inputs)
+        if theirs is not None and peers.is_sound(theirs, ours):
+            chamber, raw = ours.chamber, theirs.raw  # CEA gives millipoise, and mW/(cm K)
+            ratios.append(
+                [
+                    chamber.temperature / theirs.chamber_temperature,
+                    ours.c_star / theirs.c_star,
+                    ours.isp_vacuum / theirs.isp_vacuum,
+                    1e4 * chamber.viscosity / raw.viscosity[0],
+                    10.0 * chamber.conductivity_frozen / raw.conductivity_fr[0],
+                    10.0 * chamber.conductivity / raw.conductivity_eq[0],
+                ]
+            )
+    return np.abs(np.array(ratios) - 1.0), count - len(ratios)
+
+
+def _liquids() -> None:
+    _table(
+        "Three jet fuels against measurements, mean %",
+        ("Property", "40 species alone", "Ours", "FuelLib"),
+        (
+            (
+                name,
+                *_percents([jet_fuels.our_error(name, True), jet_fuels.our_error(name), jet_fuels.their_error(name)]),
+            )
+            for name in jet_fuels.PROPERTIES
+        ),
+    )
+    causes = jet_fuels.conductivity_causes()
+    _table("Jet A's excess conductivity by group, points", list(causes), [_percents(causes.values())])
+    found = interface.distillation(Fuel.preset("jet-a"), ATMOSPHERE).temperature_at([0.3, 0.5, 0.7])
+    _table("Jet A's distillation, K", ("30%", "50%", "70%"), [np.round(found, 1).tolist()])
+    worst = []
+    for name, fluid in real_fluids.FLUIDS.items():
+        t = np.linspace(max(220.0, PropsSI("Tmin", fluid)), 0.8 * SPECIES[name].critical_temperature, 20)
+        worst.append(np.abs(liquid.pure(name, t).surface_tension / PropsSI("I", "T", t, "Q", 0, fluid) - 1.0).max())
+    _table("Surface tension against CoolProp, largest %", list(real_fluids.FLUIDS), [_percents(worst)])
+
+
+def _droplets() -> None:
+    heptane = droplet.evaporate(Fuel.from_moles({"NA7": 1.0}), 0.7e-3, 300.0, 748.0, 1e5, gas="nitrogen")
+    blend = droplet.evaporate(Fuel.from_masses({"NA7": 73.75, "NA10": 26.25}), 1.334e-3, 291.4, 348.0, ATMOSPHERE, 3.1)
+    _table(
+        "Time for a droplet's d² to halve",
+        ("Case", "Ours", "Measured"),
+        [
+            ("Chauveau, s/mm²", f"{heptane.time_at(0.5) / 0.7**2:.3g}", 2.59),
+            ("Daif, s", f"{blend.time_at(0.5):.3g}", 6.18),
+        ],
+    )
+
+
+def _real_fluids() -> None:
+    _table(
+        "Real fluids against CoolProp, mean %: as shipped (and left out of the fit)",
+        ("Fluid", *real_fluids.KEYS, "choked flux"),
+        (
+            (
+                fluid,
+                *map(
+                    "{} ({})".format,
+                    _percents(real_fluids.pure_errors(name).values()),
+                    _percents(real_fluids.left_out_errors(name).values()),
+                ),
+                *_percents([real_fluids.flux_errors(name).mean()]),
+            )
+            for name, fluid in real_fluids.FLUIDS.items()
+        ),
+    )
+    _table(
+        "Mixtures against CoolProp, mean %",
+        ("Mole fractions", *list(real_fluids.KEYS)[:3]),
+        ((shares, *_percents(real_fluids.mixture_errors(shares).values())) for shares in real_fluids.MIXTURES),
+    )
+    found, cp = measurements.rp3_densities(), realfluid.state(Fuel.preset("rp-3"), 350.0, ATMOSPHERE).heat_capacity
+    _table(
+        "RP-3",
+        ("18 densities, mean %", "Bias, %", "cp at 350 K, J/(kg K)"),
+        [(*_percents([found.mean_deviation, found.bias]), f"{cp:.0f}")],
+    )
+
+
+def _cooling() -> None:
+    columns = cooling_peer.ours(), cooling_peer.theirs(), cooling_peer.theirs(aligned=True)
+    _table(
+        "A cooled engine",
+        ("", "Ours", "bamboo", "bamboo, aligned"),
+        ((name, *(f"{column[name]:.3g}" for column in columns)) for name in columns[0]),
+    )
+
+
+def main() -> None:
+    warnings.simplefilter("ignore")
+    for report in (_rockets, _liquids, _droplets, _real_fluids, _cooling):
+        report()
+
+
+if __name__ == "__main__":
+    main()
