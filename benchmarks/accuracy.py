@@ -67,7 +67,7 @@ def _liquids() -> None:
     causes = jet_fuels.conductivity_causes()
     _table("Jet A's excess conductivity by group, points", list(causes), [_percents(causes.values())])
     found = interface.distillation(Fuel.preset("jet-a"), ATMOSPHERE).temperature_at([0.3, 0.5, 0.7])
-    _table("Jet A's distillation, K", ("30%", "50%", "70%"), [np.round(found, 1).tolist()])
+    _table("Jet A's distillation, K", ("30%", "50%", "70%"), [[f"{t:.1f}" for t in np.ravel(found)]])
     worst = []
     for name, fluid in real_fluids.FLUIDS.items():
         t = np.linspace(max(220.0, PropsSI("Tmin", fluid)), 0.8 * SPECIES[name].critical_temperature, 20)

@@ -88,7 +88,9 @@ def start_seconds(browser: Browser, name: str, cold: bool) -> float:
         page, started = context.new_page(), time.perf_counter()
         with dashboard(env=os.environ | ({"NUMBA_CACHE_DIR": folder} if cold else {})) as (url, _):
             page.goto(f"{url}/{name}")
-            page.wait_for_selector(".js-plotly-plot .main-svg", timeout=90_000)
+            page.wait_for_function(
+                "document.querySelector('.js-plotly-plot .scatterlayer path')", polling=20, timeout=90_000
+            )
             return time.perf_counter() - started
 
 
@@ -118,12 +120,13 @@ def main() -> None:
             scripts = {name: pool.submit(asyncio.run, _script_ms(url, name)).result() for name in load.PAGES}
         base = redraws.pop("")
         print(f"One slider and one trivial plot: redrawn after {base[0]:.0f} ms, settled after {base[1]:.0f} ms\n")
-        print("| Page | Script, ms | Redrawn, ms (ratio) | Settled, ms (ratio) | Warm start, s | Cold start, s |")
+        print("| Page | Server, ms | Redrawn, ms (ratio) | Settled, ms (ratio) | Warm start, s | Cold start, s |")
         print("|---" * 6 + "|")
         for name, redraw in redraws.items():
             cells = [f"{ms:.0f} ({ratio:.1f})" for ms, ratio in zip(redraw, redraw / base, strict=True)]
             if "--no-starts" not in sys.argv:
-                cells += [f"{start_seconds(browser, name, cold):.1f}" for cold in (False, True)]
+                cells += [f"{statistics.median(start_seconds(browser, name, False) for _ in range(3)):.1f}"]
+                cells += [f"{start_seconds(browser, name, True):.1f}"]
             print(f"| {name} | {scripts[name]:.0f} | {' | '.join(cells)} |", flush=True)
 
 

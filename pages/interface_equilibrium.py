@@ -1,4 +1,3 @@
-from pages.ui import frame
-from pages.views.interface import PAGE
+from pages.ui import start
 
-frame.show(PAGE)
+start.show("interface_equilibrium", views="interface")

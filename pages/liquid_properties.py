@@ -1,4 +1,3 @@
-from pages.ui import frame
-from pages.views.liquid import PAGE
+from pages.ui import start
 
-frame.show(PAGE)
+start.show("liquid_properties", views="liquid")

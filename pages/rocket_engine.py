@@ -1,4 +1,3 @@
-from pages.ui import frame
-from pages.views.rocket import PAGE
+from pages.ui import start
 
-frame.show(PAGE)
+start.show("rocket_engine", views="rocket")

@@ -1,4 +1,3 @@
-from pages.ui import frame
-from pages.views.supercritical import PAGE
+from pages.ui import start
 
-frame.show(PAGE)
+start.show("supercritical_fuel", views="supercritical")

@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+import threading
 from collections.abc import Callable
 from pathlib import Path
 
@@ -67,11 +68,20 @@ def in_background() -> None:
     """
     folder = cache_folder()
     if folder and not (folder / _MARKER).exists():
-        subprocess.run([sys.executable, "-m", __name__], cwd=Path(__file__).parent.parent, check=False)
+        with subprocess.Popen(
+            [sys.executable, "-m", __name__], cwd=Path(__file__).parent.parent, stdin=subprocess.PIPE
+        ) as child:
+            child.wait()
     compile_all()
 
 
+def _end_with_parent() -> None:
+    os.read(0, 1)  # the server never writes to this pipe, so it returns when the server is gone
+    os._exit(0)
+
+
 if __name__ == "__main__":
+    threading.Thread(target=_end_with_parent, daemon=True).start()
     if hasattr(os, "nice"):
         os.nice(10)
     compile_all()

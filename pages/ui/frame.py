@@ -96,8 +96,6 @@ def _downloads(page: Page, case: Case, sheet: Sheet, query: str) -> None:
 
 
 def show(page: Page) -> None:
-    title = shell.PAGES[page.name].title
-    shell.begin(f"{title} · Propellant Lab")
     visit = session.open_visit(page)
     query = session.record(visit, carry=(UNITS, *FUEL_FIELDS))
     controls, case = Controls(page.name, visit), visit.case
@@ -115,7 +113,7 @@ def show(page: Page) -> None:
                 fuel_editor.sidebar(controls)
         if page.more_controls:
             page.more_controls(controls)
-    st.title(title, anchor=False)
+    st.title(shell.PAGES[page.name].title, anchor=False)
     _toolbar(page, controls)
     with st.container():  # always there, so that what follows keeps its place and is not drawn anew
         render.sentences(st.warning, visit.problems, "**The link has a fault.** ")
@@ -143,4 +141,3 @@ def show(page: Page) -> None:
     if (method := controls.section("How this is computed", "method")).open:
         method.markdown(view.method)
     _downloads(page, case, sheet, query)
-    shell.end()

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from typing import NoReturn
 
-from thermo.cli import batch, compositions, dashboard, droplets, engines, fuels, real_fluids
+from thermo.cli import dashboard
 from thermo.cli.output import render
 from thermo.errors import InputError, SolveError
 
@@ -20,6 +20,8 @@ class _Parser(argparse.ArgumentParser):
 
 
 def _parser() -> argparse.ArgumentParser:
+    from thermo.cli import batch, compositions, droplets, engines, fuels, real_fluids
+
     parser = _Parser(prog="propellant-lab", description="With no command, starts the dashboard.", epilog=_UNITS)
     parser.add_argument("--version", action="version", version=version("propellant-lab"))
     dashboard.add_options(parser)
@@ -31,12 +33,20 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _options(arguments: Sequence[str] | None) -> argparse.Namespace:
+    """The dashboard's own options are tried first, so that it starts without loading the library twice."""
+    serving = _Parser(prog="propellant-lab", add_help=False, allow_abbrev=False)
+    dashboard.add_options(serving)
+    options, rest = serving.parse_known_args(arguments)
+    return _parser().parse_args(arguments) if rest else options
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     """Exit status: 0 for a whole result, 1 where a state has no solution, 2 for bad input."""
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(errors="replace")  # a Windows console may lack ² or µ
     try:
-        options = _parser().parse_args(arguments)
+        options = _options(arguments)
         report = options.run(options)
         if report is not None:
             sys.stdout.write(render(report, options.format))

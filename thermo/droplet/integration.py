@@ -5,7 +5,6 @@ import warnings
 from typing import Any
 
 import numpy as np
-from scipy.integrate import LSODA
 
 from thermo.checks import Array, Records
 from thermo.droplet import gases
@@ -78,6 +77,8 @@ class Model:
 
     def integrate(self, start: Array, tolerance: float) -> Array:
         """The state after each step, until the mass is all but gone."""
+        from scipy.integrate import LSODA  # here, since it would slow a page's first load
+
         first = self.slopes(0.0, start)
         brief = 1.0 / max(np.abs(first[:LOG_MASS] / np.maximum(start[:LOG_MASS], 0.01)).max(), -first[LOG_MASS])
         floors = np.append(np.tile([0.03] * (self.width - 1) + [1.0], self.nodes), [1.0, brief])

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import least_squares
 
 from thermo.checks import Array, Limits, Records
 from thermo.errors import InputError, shown
@@ -72,6 +71,8 @@ class _Search:
         """The best shares of `members`. Targets that are not `exact` follow the linear model, corrected at the
         start.
         """
+        from scipy.optimize import least_squares  # here, since it would slow a page's first load
+
         everything = list(self.wanted)
         offset = 0.0 if exact == everything else self.misses(members, x, everything) - self.misses(members, x, exact)
 
