@@ -134,3 +134,15 @@ def test_a_file_of_cases_streams_a_result_or_a_reason_for_each_row(run, tmp_path
     assert status == 1 and "3 of 5" in err and "%|" in err
     (tmp_path / "cases.csv").write_text("mixture_ration\n6\n")
     assert "mixture_ratio" in run("sweep", tmp_path / "cases.csv")[2]
+
+
+def test_a_blank_cell_of_a_sweep_shows_the_value_that_was_used(run, tmp_path):
+    (tmp_path / "cases.csv").write_text("sep=;\nfuel;mixture_ratio;chamber_pressure [bar]\nmethane;;300\n;5,5;\n")
+    rows = list(csv.reader(io.StringIO(run("sweep", tmp_path / "cases.csv")[1])))[1:]
+    assert [(row[0], float(row[1]), float(row[2])) for row in rows] == [("methane", 6.03, 300), ("LH2", 5.5, 206.4)]
+
+
+def test_celsius_may_be_negative_but_not_on_one_end_of_a_range_alone(run):
+    assert "253.15" in run("liquid decane -T -20C:20C:3 --csv")[1]
+    status, _, err = run("liquid decane -T 20:80C:3")
+    assert status == 2 and "unit" in err

@@ -19,9 +19,10 @@ class Section(BaseModel):
     @model_validator(mode="before")
     @classmethod
     def _known_keys(cls, given: Any) -> Any:
-        if not isinstance(given, Mapping):
-            raise ValueError(f"is {shown(given)}; it must be a JSON object, in braces")
         keys = {(item.alias or name).lower(): item.alias or name for name, item in cls.model_fields.items()}
+        if not isinstance(given, Mapping):
+            some = " and ".join(list(keys.values())[:2])
+            raise ValueError(f"is {shown(given)}; it must be a JSON object, in braces, with keys such as {some}")
         known: dict[str, Any] = {}
         for key, value in given.items():
             name = keys.get(key.strip().lower())

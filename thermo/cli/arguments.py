@@ -54,6 +54,9 @@ def several(one: Callable[[str], float]) -> Callable[[str], Array]:
     """For `A`, `A,B,C`, or `FIRST:LAST:COUNT`."""
 
     def parse(text: str) -> Array:
+        values = text.split(":")[:2] if ":" in text else text.split(",")
+        if len({value.strip()[-1:].isalpha() for value in values}) > 1:
+            raise InputError(f"{shown(text)} has a unit on only some of its values; give each its unit")
         if ":" not in text:
             return np.array([one(part) for part in text.split(",")])
         *ends, count = text.split(":")

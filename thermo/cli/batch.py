@@ -47,7 +47,7 @@ def add_commands(commands: Any) -> None:
         "sweep",
         help=summary,
         description=(
-            f"{summary.capitalize()}. The headings are keywords of rocket.solve; what a row leaves out comes "
+            f"S{summary[1:]}. The headings are keywords of rocket.solve; what a row leaves out comes "
             "from the base engine."
         ),
     )
@@ -95,7 +95,7 @@ def _columns(headings: list[str]) -> list[tuple[str, float]]:
     return columns
 
 
-def _numbers(name: str, texts: tuple[str, ...], scale: float, commas: bool, status: list[str]) -> Array:
+def _numbers(name: str, texts: list[str], scale: float, commas: bool, status: list[str]) -> Array:
     """A column as numbers, NaN where empty. A row with a wrong value gets its reason in `status`."""
     import pandas as pd
 
@@ -118,13 +118,7 @@ def _solved(
     outputs: list[str],
 ) -> Iterator[tuple[Any, ...]]:
     status = [OK if not any(row[len(columns) :]) else "The row has more cells than there are headings." for row in rows]
-    cells = dict(
-        zip(
-            (name for name, _ in columns),
-            zip(*((*map(str.strip, row), *[""] * len(columns)) for row in rows), strict=False),
-            strict=False,
-        )
-    )
+    cells = {name: [row[k].strip() if k < len(row) else "" for row in rows] for k, (name, _) in enumerate(columns)}
     chosen = [name for name in cells if name in _TEXTS or name in _INLETS]
     numbers = {
         name: _numbers(name, cells[name], scale, commas, status)
@@ -153,6 +147,12 @@ def _solved(
             table = base.sweep(threads=threads, **given)
             outcomes = np.broadcast_to(table["status"].to_numpy(), len(members))
             results[:, members] = table.reindex(columns=outputs).to_numpy().T
+            for name in (name for name in cells if name in table and name not in given):  # show what filled a blank
+                if name in numbers:
+                    numbers[name][members] = table[name]
+                else:
+                    for k in members:
+                        cells[name][k] = str(table[name].iloc[0])
         except InputError as error:
             outcomes = np.full(len(members), str(error))
         for k, outcome in zip(members, outcomes.tolist(), strict=True):
@@ -173,7 +173,7 @@ def _stream(lines: Iterator[str], out: Any, options: argparse.Namespace) -> tupl
     """Returns the number of rows, and of those with no whole result."""
     base, first = (
         engines.engine_of(options),
-        next((line for line in lines if line.strip(" \t,;\r\n") and line[0] != "#"), ""),
+        next((line for line in lines if line.strip(" \t,;\r\n") and not line.startswith(("#", "sep="))), ""),
     )
     if not first:
         raise InputError("The file of cases is empty.")

@@ -41,6 +41,8 @@ def range_notes(names: Sequence[str], rows: Records, temperatures: Array, heat_c
         notes.append(f"Past the critical temperature of {those(critical)}: held at the values just below it.")
     if heat_capacity and (near := (hottest > HEAT_CAPACITY_LIMIT * rows["tc"]) & ~critical).any():
         notes.append(f"The heat capacity of {those(near)} is held at its value at {HEAT_CAPACITY_LIMIT:g} Tc.")
+    if heat_capacity and (coldest < LOWEST_TEMPERATURE or critical.any()):
+        notes.append("Enthalpy alone is not held: it goes on at the held heat capacity.")
     return notes
 
 

@@ -106,7 +106,7 @@ def at_ambient(result: Result, pressure: ArrayLike | None = None, *, altitude: A
         notes.append(
             f"At {ambient[separated].min() / 1e3:.3g} kPa ambient the flow separates from the wall, by Schmucker's "
             "criterion on the one-dimensional pressure; thrust there is that of a nozzle ending at the "
-            "separation point."
+            "separation point. A real bell has a higher wall pressure, and may still run full."
         )
     return Ambient(
         ambient_pressure=shaped(ambient, shape),

@@ -180,7 +180,7 @@ def contour(result: Result, geometry: Geometry, points: int = 200, fraction: flo
         4.0 <= result.area_ratio <= 100.0 and geometry.length_fraction <= 0.9
     )
     return Contour(
-        x=scale * (x - face),
+        x=scale * (x - x[0]),
         radius=scale * r,
         **flow,
         throat_position=-scale * face,

@@ -56,5 +56,6 @@ def start(case: Case, sheet: Sheet, brief: bool = False) -> tuple[Engine, Result
         sheet.metric("Published vacuum Isp", engine.published_isp, units.SECONDS, help="What the real engine delivers.")
         sheet.metric("Published / ideal", engine.published_isp / result.isp_vacuum, units.PERCENT, 3)
     sheet.metric(CHAMBER_TEMPERATURE.name, result.chamber.temperature, units.TEMPERATURE, 5)
+    sheet.metric("Chamber molar mass", result.chamber.molar_mass, units.MOLAR_MASS)
     sheet.metric("Ideal c*", result.c_star, units.VELOCITY, 5)
     return engine, result
