@@ -1,4 +1,6 @@
+import gc
 import math
+import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
 
 import cantera
@@ -135,3 +137,18 @@ def test_visitors_at_once_do_not_disturb_each_other():
     with ThreadPoolExecutor(4) as pool:
         together = [life.lifetime for life in pool.map(random_droplet, range(1, 21))]
     assert together == [random_droplet(seed).lifetime for seed in range(1, 21)]
+
+
+def test_a_droplet_leaves_no_memory_behind():
+    def held_after_one_more():
+        droplet.evaporate(Fuel.preset("jet-a"), 1e-4, 300, 800, 1e5, model="finite")
+        gc.collect()
+        return tracemalloc.get_traced_memory()[0]
+
+    held_after_one_more()
+    tracemalloc.start()
+    try:
+        before = held_after_one_more()
+        assert held_after_one_more() - before < 100_000  # the integrator's work array alone is over a megabyte
+    finally:
+        tracemalloc.stop()

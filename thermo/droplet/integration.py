@@ -2,6 +2,8 @@
 
 import math
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -30,6 +32,18 @@ def mesh(count: int) -> Records:
     shells["place"], shells["enclosed"] = nodes**3, np.append(0.5 * (nodes[1:] + nodes[:-1]), 1.0) ** 3
     shells["share"] = np.diff(shells["enclosed"], prepend=0.0)
     return shells
+
+
+@contextmanager
+def _freed(solver: Any) -> Iterator[None]:
+    """SciPy 1.17's LSODA keeps a reference to its work arrays for ever, a megabyte a droplet; empty them after use."""
+    try:
+        yield
+    finally:
+        integrator = getattr(getattr(solver, "_lsoda_solver", None), "_integrator", None)
+        for name in ("rwork", "iwork"):
+            if isinstance(work := getattr(integrator, name, None), np.ndarray) and work.flags.owndata:
+                work.resize(0, refcheck=False)
 
 
 class Model:
@@ -95,7 +109,7 @@ class Model:
             uband=self.width,
         )
         states = [start]
-        with warnings.catch_warnings(action="ignore", category=UserWarning):  # a failure is raised below
+        with _freed(solver), warnings.catch_warnings(action="ignore", category=UserWarning):  # a failure is raised
             while states[-1][LOG_MASS] > math.log(LAST_MASS):
                 if self.is_critical(states[-1]):
                     raise SolveError(
