@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from pytest import approx
 from scipy.integrate import quad
 
+from benchmarks.real_fluids import FLUIDS
 from tests.strategies import fuels
 from thermo import Fuel, InputError, correlations, liquid
 from thermo.constants import ATOMIC_MASSES
@@ -17,14 +18,6 @@ from thermo.fuel import SPECIES
 from thermo.tables import read_table
 
 ROWS = read_table("liquid_species.csv")
-COOLPROP = {
-    "NA7": "n-Heptane",
-    "NA8": "n-Octane",
-    "NA9": "n-Nonane",
-    "NA10": "n-Decane",
-    "NA12": "n-Dodecane",
-    "AR7": "Toluene",
-}
 
 
 def as_printed(row, t):
@@ -63,14 +56,14 @@ def test_the_tabulated_formulas_are_reproduced(index):
             assert getattr(correlations, f"calculate_{name}")(t)[index] == approx(expected, rel=1e-11)
 
 
-@pytest.mark.parametrize("name", [*COOLPROP, "AR8"])
+@pytest.mark.parametrize("name", [*FLUIDS, "AR8"])
 def test_surface_tension_is_within_5_percent_of_coolprop(name):
-    fluid = COOLPROP.get(name, "EthylBenzene")
+    fluid = FLUIDS.get(name, "EthylBenzene")
     t = np.linspace(max(220.0, PropsSI("Tmin", fluid)), 0.8 * SPECIES[name].critical_temperature, 20)
     assert liquid.pure(name, t).surface_tension == approx(PropsSI("I", "T", t, "Q", 0, fluid), rel=0.05)
 
 
-@pytest.mark.parametrize(("name", "fluid"), COOLPROP.items())
+@pytest.mark.parametrize(("name", "fluid"), FLUIDS.items())
 def test_units_agree_with_coolprop(name, fluid):
     ours = liquid.pure(name, 350.0)
     for key, value, tolerance in (

@@ -9,8 +9,7 @@ from pages.ui.units import Quantity
 from thermo import InputError
 from thermo.checks import Limits, choice
 from thermo.errors import shown
-
-MAX_TEXT = 300
+from thermo.schema import MAX_TEXT
 
 
 def rounded(value: float) -> float:

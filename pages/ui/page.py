@@ -1,4 +1,4 @@
-"""What a page is made of, and the list of pages."""
+"""What a page is made of."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass

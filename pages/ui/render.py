@@ -9,7 +9,7 @@ import streamlit as st
 
 from pages.ui import units
 from pages.ui.plot import Plot, Spec
-from pages.ui.sheet import Metric, Sheet
+from pages.ui.sheet import Metric, Sheet, tables_html
 from pages.ui.text import for_markdown
 
 PLOT_CONFIG = {
@@ -72,4 +72,4 @@ def plots(sheet: Sheet) -> None:
 
 
 def tables(sheet: Sheet) -> None:
-    st.html(f"<div class='tables'>{''.join(table.html(sheet.system) for table in sheet.tables)}</div>")
+    st.html(tables_html(sheet.tables, sheet.system))

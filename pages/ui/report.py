@@ -10,7 +10,7 @@ from pages.ui import colors
 from pages.ui.fields import Case, Field
 from pages.ui.fuel_field import FUEL, FUEL_FIELDS, SECOND_FUEL
 from pages.ui.page import Page
-from pages.ui.sheet import Sheet, Table, columns_of
+from pages.ui.sheet import Sheet, Table, columns_of, tables_html
 
 _STYLE = (Path(__file__).parent / "report.css").read_text(encoding="utf-8")
 _AXIS = {"gridcolor": "#E4E6EA", "linecolor": "#9AA0A8"}
@@ -77,9 +77,7 @@ def report(title: str, page: Page, case: Case, sheet: Sheet, address: str) -> st
         f"<li><b>{kind}.</b> {html.escape(text)}</li>" for kind, texts in sentences.items() for text in texts
     )
 
-    def tables(items: list[Table]) -> str:
-        return f"<div class='tables'>{''.join(table.html(system) for table in items)}</div>"
-
+    summary = tables_html([results, *_inputs(page, case, system)], system)
     link = html.escape(address if address.startswith(("http://", "https://")) else "")
     return (
         "<!DOCTYPE html><html lang='en'><head><meta charset='utf-8'><meta name='viewport' "
@@ -87,6 +85,6 @@ def report(title: str, page: Page, case: Case, sheet: Sheet, address: str) -> st
         f"<title>{heading}</title><style>{_STYLE}</style><script>{get_plotlyjs()}</script></head><body>"
         f"<h1>{heading}</h1><p>{html.escape(sheet.subject)}</p>"
         f'<p>Propellant Lab, {datetime.now(UTC):%Y-%m-%d %H:%M} UTC. <a href="{link}">Open this case</a>.</p>'
-        f"{tables([results, *_inputs(page, case, system)])}<ul>{notes}</ul>{_plots(sheet)}{tables(sheet.tables)}"
+        f"{summary}<ul>{notes}</ul>{_plots(sheet)}{tables_html(sheet.tables, system)}"
         f"<p class='link'>{link}</p></body></html>"
     )

@@ -69,6 +69,10 @@ class Table(NamedTuple):
         return to_csv({column.heading(system): column.cells(system) for column in self.columns})
 
 
+def tables_html(tables: Iterable[Table], system: str) -> str:
+    return f"<div class='tables'>{''.join(table.html(system) for table in tables)}</div>"
+
+
 @dataclass
 class Sheet:
     system: str

@@ -37,7 +37,7 @@ PAGES = {
     ),
 }
 _STYLE = (Path(__file__).parent / "style.css").read_text(encoding="utf-8")
-_ICON = Path(__file__).parent / "icon.svg"
+_ICON = (Path(__file__).parent / "icon.svg").read_text(encoding="utf-8")
 _started = threading.Lock()
 
 
@@ -46,9 +46,7 @@ def script(name: str) -> str:
 
 
 def begin(title: str) -> None:
-    st.set_page_config(
-        page_title=title, page_icon=_ICON.read_text(encoding="utf-8"), layout="wide", initial_sidebar_state=340
-    )
+    st.set_page_config(page_title=title, page_icon=_ICON, layout="wide", initial_sidebar_state=340)
     st.html(f"<style>{_STYLE}</style>")
     with st.sidebar.container(key="navigation"):
         st.page_link("app.py", label="Propellant Lab", icon=":material/home:")

@@ -13,7 +13,7 @@ def show(name: str, views: str) -> None:
     unseen = st.container(key="unseen", height=1, border=False).empty()
     if not st.session_state.get("has_plotly"):
         st.session_state["has_plotly"] = True
-        unseen.plotly_chart({"data": [{}], "layout": {"template": {}}})  # never drawn, but it fetches Plotly
+        unseen.plotly_chart({"data": [{}], "layout": {"template": {}}})  # out of sight, but it fetches Plotly
     import_module("pages.ui.frame").show(import_module(f"pages.views.{views}").PAGE)
     unseen.empty()
     shell.end()

@@ -62,7 +62,6 @@ HEAT_CAPACITY = Quantity(Unit("kJ/(kg K)", 1e3), Unit("Btu/(lb °F)", 1.8 * _BTU
 ENERGY = Quantity(Unit("kJ/kg", 1e3), Unit("Btu/lb", _BTU / _POUND))
 VISCOSITY = Quantity(Unit("mPa s", 1e-3), Unit("cP", 1e-3))
 GAS_VISCOSITY = Quantity(Unit("µPa s", 1e-6), Unit("cP", 1e-3))
-KINEMATIC_VISCOSITY = Quantity(Unit("mm²/s", 1e-6), Unit("cSt", 1e-6))
 CONDUCTIVITY = Quantity(Unit("W/(m K)"), Unit("Btu/(h ft °F)", 1.8 * _BTU / (3600.0 * _FOOT)))
 SURFACE_TENSION = Quantity(Unit("mN/m", 1e-3), Unit("dyn/cm", 1e-3))
 DIFFUSIVITY = Quantity(Unit("×10⁻⁹ m²/s", 1e-9), Unit("×10⁻⁹ ft²/s", 1e-9 * _FOOT**2))

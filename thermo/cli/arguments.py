@@ -67,6 +67,12 @@ def several(one: Callable[[str], float]) -> Callable[[str], Array]:
     return _typed(parse)
 
 
+def add_several(parser: argparse.ArgumentParser, *flags: str, one: Callable[[str], float], default: str) -> None:
+    """An option that takes one value, a list or a range."""
+    help_text = f"A, A,B,C or FIRST:LAST:COUNT (default: {default})"
+    parser.add_argument(*flags, type=several(one), default=default, help=help_text)
+
+
 def shares(text: str) -> dict[str, float]:
     """`A=3,B=1` as a mapping. A name may hold a comma, as some of NASA's do."""
     found: dict[str, float] = {}

@@ -29,13 +29,7 @@ def add_activity(parser: argparse.ArgumentParser) -> None:
 def add_commands(commands: Any) -> None:
     parser = arguments.add_command(commands, "liquid", "properties of a liquid fuel", _liquid)
     arguments.add_fuel(parser)
-    parser.add_argument(
-        "-T",
-        "--temperature",
-        type=arguments.several(arguments.temperature),
-        default="298.15",
-        help="A, A,B,C or FIRST:LAST:COUNT (default: 298.15)",
-    )
+    arguments.add_several(parser, "-T", "--temperature", one=arguments.temperature, default="298.15")
 
     parser = arguments.add_command(commands, "interface", "the gas in equilibrium with a fuel's surface", _interface)
     arguments.add_fuel(parser)

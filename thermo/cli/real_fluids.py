@@ -10,26 +10,13 @@ from thermo.cli.output import Report, picked
 from thermo.errors import InputError
 
 MAX_ROWS = 1_000_000
-_SEVERAL = "A, A,B,C or FIRST:LAST:COUNT"
 
 
 def add_commands(commands: Any) -> None:
     parser = arguments.add_command(commands, "supercritical", "a table of real-fluid properties over T and P", _table)
     arguments.add_fuel(parser, "rp-3")
-    parser.add_argument(
-        "-T",
-        "--temperature",
-        type=arguments.several(arguments.temperature),
-        default="300:750:10",
-        help=f"{_SEVERAL} (default: 300:750:10)",
-    )
-    parser.add_argument(
-        "-P",
-        "--pressure",
-        type=arguments.several(arguments.pressure),
-        default="4MPa",
-        help=f"{_SEVERAL} (default: 4MPa)",
-    )
+    arguments.add_several(parser, "-T", "--temperature", one=arguments.temperature, default="300:750:10")
+    arguments.add_several(parser, "-P", "--pressure", one=arguments.pressure, default="4MPa")
 
     parser = arguments.add_command(commands, "sonic", "the flow of hot fuel through a sonic nozzle", _sonic)
     arguments.add_fuel(parser, "rp-3")

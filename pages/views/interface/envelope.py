@@ -10,6 +10,7 @@ from pages.ui.plot import Axis
 from pages.ui.sheet import Column, Sheet
 from pages.views.interface.inputs import ACTIVITY, FLASH_TEMPERATURE, PRESSURE
 from thermo import interface
+from thermo.checks import OK
 
 METHOD = r"""
 With $K_i = \gamma_i\,p_i^{sat}/P$ and no inert gas, the bubble point has $\sum z_iK_i = 1$ and the dew point
@@ -33,7 +34,7 @@ def fill(case: Case, sheet: Sheet) -> None:
     sheet.metric("Phase", split.phase.replace("vapor", "vapour"))
     sheet.metric(_VAPOR.name, split.vapor_fraction, units.PERCENT)
     sheet.metric("Vapour, by mole", split.molar_vapor_fraction, units.PERCENT)
-    sheet.note(*split.notes, *(line.status[-1] for line in (bubble, dew) if line.status[-1] != "ok"))
+    sheet.note(*split.notes, *(line.status[-1] for line in (bubble, dew) if line.status[-1] != OK))
 
     plot = sheet.plot("Bubble and dew lines", _T, Axis("Pressure", units.PRESSURE, log=True))
     plot.line(bubble.temperature[:-1], pressures[:-1], "Bubble line", colors.BLUE, compare=True)

@@ -10,6 +10,7 @@ from pages.views.rocket import hardware_fields
 from thermo import Fuel, InputError
 from thermo.fuel.recipe import recipe_of
 from thermo.rocket import Engine
+from thermo.schema import MAX_TEXT
 
 
 def engine_of(case: Case) -> Engine:
@@ -45,7 +46,7 @@ def values_of(engine: Engine) -> dict[Field, Any]:
         f.FLOW: "area" if frozen_at_area else engine.freeze_at or "shifting",
         f.CHAMBER: "ratio" if engine.contraction_ratio else "flux" if engine.mass_flux else "infinite",
         f.PUBLISHED_FOR: engine.design_digest(),
-        f.SOURCE: " ".join((engine.source, *engine.notes)).strip()[:300],
+        f.SOURCE: " ".join((engine.source, *engine.notes)).strip()[:MAX_TEXT],
     }
     values |= hardware_fields.geometry_values(engine.geometry) | hardware_fields.jacket_values(engine.jacket)
     if isinstance(engine.fuel, Fuel):

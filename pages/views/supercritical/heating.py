@@ -13,6 +13,7 @@ from pages.views.supercritical.common import PROPERTIES, T_AXIS
 from pages.views.supercritical.inputs import PRESSURE, TANK, TEMPERATURE
 from pages.views.supercritical.phases import ISOBARS
 from thermo import realfluid
+from thermo.checks import OK
 
 _SINK = Axis("Heat sink", units.ENERGY)
 _TALLEST_PEAK = 9e3  # J/(kg K); near the critical point cp has no bound
@@ -26,7 +27,7 @@ def fill(case: Case, sheet: Sheet) -> None:
         [common.isobar(fuel, pressure) for pressure in pressures],
         realfluid.state(fuel, case[TANK], pressures),
     )
-    if tanks.status[-1] != "ok":
+    if tanks.status[-1] != OK:
         sheet.errors.append(f"The tank: {tanks.status[-1]}")
     axes = {key: PROPERTIES[key] for key in ("heat_capacity", "viscosity", "conductivity")} | {"enthalpy": _SINK}
     columns = [Column(T_AXIS.name, lines[-1].temperature, T_AXIS.quantity)]
