@@ -1,5 +1,6 @@
 PYTHON ?= python3
 VENV := .venv
+export DENO_NO_UPDATE_CHECK := 1
 BIN := $(VENV)/bin
 
 .PHONY: run test lint format bench bench-pages bench-load accuracy
@@ -13,20 +14,23 @@ test: lint  ## every check that CI runs
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/deno lint --quiet
+	$(BIN)/deno fmt --check --quiet
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
 format: $(VENV)/.dev
 	$(BIN)/ruff check --fix .
 	$(BIN)/ruff format .
+	$(BIN)/deno fmt --quiet
 
 bench: $(VENV)/.dev  ## speed beside each peer
 	$(BIN)/python -m benchmarks.speed
 
-bench-pages: $(VENV)/.dev  ## start-up and slider times in Chromium
-	$(BIN)/python -m benchmarks.browser
+bench-pages: $(VENV)/.dev  ## frame rates and start-up times in Chromium; ARGS="--against COMMIT" compares starts
+	$(BIN)/python -m benchmarks.browser $(ARGS)
 
-bench-load: $(VENV)/.dev  ## thirty visitors for five minutes; ARGS=--heavy adds a greedy one
+bench-load: $(VENV)/.dev  ## a hundred visitors for two minutes; ARGS=--heavy adds a greedy one
 	$(BIN)/python -m benchmarks.load $(ARGS)
 
 accuracy: $(VENV)/.dev  ## errors against peers and measurements

@@ -1,39 +1,16 @@
-"""The home page. Start the dashboard with `streamlit run app.py`."""
+"""Start the dashboard with `streamlit run app.py`.
+
+Streamlit imports this file once, for the server and its routes, and runs it as the script of the home page.
+"""
 
 import streamlit as st
 
-from pages.ui import shell
-from pages.views.examples import EXAMPLES, LABS, Example
+if __name__ == "__main__":
+    from pages.ui.frame import home
 
+    home.show()
+else:
+    from pages.ui.frame import server
+    from pages.ui.web import routes
 
-def link_to(example: Example, label: str) -> None:
-    query = {"v": "1", **example.query}
-    st.page_link(shell.script(example.page), label=label, icon=":material/arrow_right_alt:", query_params=query)
-
-
-shell.begin("Propellant Lab")
-st.title("Propellant Lab", anchor=False)
-st.markdown(
-    "One fuel, from tank to nozzle. Pick or mix a fuel once and it follows you from page to page. Move a slider and "
-    "the plots follow. The address bar always holds the whole case, so **copy it to share what you see**."
-)
-with st.container(key="plots"):
-    for name, entry in shell.PAGES.items():
-        with st.container(border=True, gap="xsmall", height="stretch"):
-            st.page_link(shell.script(name), label=f"**{entry.title}**", icon=entry.icon)
-            st.caption(entry.summary)
-            for example in EXAMPLES:
-                if example.page == name:
-                    link_to(example, example.title)
-st.header("Guided labs", anchor=False)
-st.markdown("Each takes about ten minutes. To hand one in, use **Report** at the foot of its page.")
-with st.container(key="small-plots"):
-    for number, lab in enumerate(LABS, start=1):
-        with st.container(border=True, gap="xsmall", height="stretch"):
-            st.markdown(f"**{number}. {lab.example.title}**\n\n*{lab.question}*\n\n{lab.look_for}")
-            link_to(lab.example, f"Set up lab {number}")
-st.caption(
-    "Every view says how it is computed, and gives a reason where it has no number. Data: DropletPalette (Sun and Liu, "
-    "2025), the NASA Glenn database, CoolProp, and NREL's FuelLib."
-)
-shell.end()
+    app = st.App(__file__, routes=routes.under(st.get_option("server.baseUrlPath")), lifespan=server.lifespan)

@@ -1,92 +1,117 @@
-"""Start-up and slider times in real Chromium, beside an empty Streamlit page. Usage: python -m benchmarks.browser"""
+"""Frames a second under a slider, and start-up times, in real Chromium.
 
-import asyncio
+Usage: python -m benchmarks.browser [--no-starts] [--against COMMIT]
+"""
+
+import argparse
 import os
 import statistics
+import subprocess
 import sys
 import tempfile
 import time
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-import numpy as np
 from playwright.sync_api import Browser, Page, sync_playwright
 
-from benchmarks import load
-from tests.servers import QUIET, ROOT, chromium_path, dashboard, free_port, running
+from pages.ui import catalogue
+from pages.ui.case.fields import Number
+from pages.ui.widgets.controls import Controls
+from tests.browsing import at_rest, grab
+from tests.servers import QUIET, ROOT, chromium_path, dashboard
 from thermo import warmup
-from thermo.checks import Array
 
-_QUERIES = {"rocket_engine": "v=1&engine=rs-25"}
-_EMPTY = """
-import plotly.graph_objects as go
-import streamlit as st
-
-st.plotly_chart(go.Figure(go.Scatter(x=[0, 1], y=[0, st.slider("x", 0, 1000, 500)])))
-"""
-# The release of the slider, and each frame in which a plot has changed since
+# Counts the frames of the screen in which something new was drawn, and the plots that took part
 _WATCH = """() => {
-    window.drawn = [];
-    document.addEventListener("pointerup", () => { window.pressed = performance.now(); window.drawn = []; }, true);
-    new MutationObserver(changes => {
-        if (changes.some(change => change.target.closest?.(".js-plotly-plot .scatterlayer")))
-            requestAnimationFrame(() => { window.drawn.push(performance.now() - window.pressed); });
-    }).observe(document.body, {subtree: true, childList: true, attributeFilter: ["d", "transform"]});
+    const seen = window.seen = {frames: 0, plots: new Set(), changed: false}, pen = CanvasRenderingContext2D.prototype;
+    const clear = pen.clearRect;
+    pen.clearRect = function (...box) {
+        if (this.canvas.isConnected) seen.changed = seen.plots.add(this.canvas);
+        clear.apply(this, box);
+    };
+    const options = {subtree: true, childList: true, characterData: true};
+    new MutationObserver(() => seen.changed = true).observe(document.querySelector("[aria-label=Results]"), options);
+    const count = () => {
+        seen.frames += Boolean(seen.changed);
+        seen.changed = false;
+        requestAnimationFrame(count);
+    };
+    count();
 }"""
-_MOVES = 15
+# The held thumb goes to and fro, a little on each frame of the screen, as a browser reports a dragging mouse.
+_HAND = """([slider, reach, seconds]) => new Promise(done => {
+    const start = performance.now(), from = slider.valueAsNumber;
+    const move = () => {
+        const elapsed = (performance.now() - start) / 1e3;
+        slider.value = from + reach * (slider.max - slider.min) * (1 - Math.abs(elapsed * 1.3 % 2 - 1));
+        slider.dispatchEvent(new Event("input", {bubbles: true}));
+        elapsed < seconds ? requestAnimationFrame(move) : done(elapsed);
+    };
+    seen.frames = 0;
+    move();
+})"""
+_SECONDS = 3.0
+_REACH = 0.35  # of the slider's length
 
 
-def _query(name: str) -> str:
-    return _QUERIES.get(name, "v=1&fuel=jet-a")
+def _query(name: str, view: str) -> str:
+    hot = "&T=790" * (view == "sonic")  # at the usual temperature Jet A would condense, and give no number to move
+    return f"v=1&view={view}&{'engine=rs-25' if name == 'rocket_engine' else 'fuel=jet-a'}{hot}"
 
 
-def _move(page: Page, pixels: int) -> tuple[float, float]:
-    thumb = page.locator('[data-testid="stSlider"] [data-rac][style*="left"]').first.bounding_box()
-    assert thumb
-    x, y = thumb["x"] + thumb["width"] / 2, thumb["y"] + thumb["height"] / 2
-    page.mouse.move(x, y)
-    page.mouse.down()
-    page.mouse.move(x + pixels, y)
+def dragged(page: Page) -> tuple[float, int]:
+    """Frames a second while the main slider goes to and fro, and the number of plots that moved."""
+    page.evaluate(_WATCH)
+    slider = page.get_by_role("slider").first
+    grab(page, slider)
+    direction = 1 if slider.evaluate("e => (e.value - e.min) / (e.max - e.min)") < 0.6 else -1
+    # Playwright's own moves each wait for two frames of the screen, which a hand does not.
+    elapsed = page.evaluate(_HAND, [slider.element_handle(), direction * _REACH, _SECONDS])
+    frames, plots = page.evaluate("[seen.frames, seen.plots.size]")
     page.mouse.up()
-    page.wait_for_function("performance.now() - window.pressed > window.drawn.at(-1) + 500", polling=250)
-    drawn = page.evaluate("window.drawn")
-    return drawn[0], drawn[-1]
+    return frames / elapsed, plots
 
 
-def redraws_ms(browser: Browser, urls: dict[str, str]) -> dict[str, Array]:
-    """The median time from slider to the first new curve, and to the last change of any plot. The pages take turns."""
-    pages = {name: browser.new_page(viewport={"width": 1400, "height": 900}) for name in urls}
-    for name, page in pages.items():
-        page.goto(urls[name])
-        page.wait_for_selector(".js-plotly-plot .main-svg", timeout=60_000)
-        page.wait_for_timeout(3000)
-        page.evaluate(_WATCH)
-    times = np.array([[_move(page, (-5, 7)[k % 2]) for page in pages.values()] for k in range(_MOVES)])
-    for page in pages.values():
-        page.close()
-    return dict(zip(urls, np.median(times[2:], axis=0), strict=True))
+def sheet_ms(name: str, query: str) -> float:
+    """The physics and the filling of the sheet, with the main slider at a new value each time."""
+    page, times = catalogue.load(name), []
+    case = page.links.decode(query).case
+    controls = Controls(case)
+    page.draw_inputs(controls)
+    field = page.links.by_key[next(node["id"] for node in controls.nodes if node["kind"] == "slider")]
+    assert isinstance(field, Number)
+    for step in range(1, 8):
+        moved = case.changed(
+            {field: case[field] + step % 3 if field.whole else (case[field] or 1e3) * (1 + 0.01 * step)}
+        )
+        started = time.perf_counter()
+        page.sheet(moved)
+        times.append(1e3 * (time.perf_counter() - started))
+    return statistics.median(times)
 
 
-async def _script_ms(url: str, name: str) -> float:
-    """The server's whole turn, from the websocket request to the end of the script, so a little more than the
-    script.
-    """
-    async with load.open_socket(url) as socket:
-        seen, times = await load.rerun(socket, name, _query(name)), []
-        for step in range(_MOVES):
-            started = time.perf_counter()
-            seen = await load.rerun(
-                socket, name, seen.query, (seen.slider, step + (10.0 if name == "rocket_engine" else 350.0))
-            )
-            times.append(1e3 * (time.perf_counter() - started))
-        return statistics.median(times)
+def frame_rates(browser: Browser) -> None:
+    print("| Page | View | Sheet, ms | Plots that move | Frames a second |\n" + "|---" * 5 + "|")
+    with dashboard() as (url, _):
+        time.sleep(5.0)  # the server's own warming
+        for name, entry in catalogue.PAGES.items():
+            for key, view in catalogue.load(name).views.items():
+                query = _query(name, key)
+                with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
+                    page = context.new_page()
+                    page.goto(f"{url}/{name}?{query}")
+                    at_rest(page)
+                    page.wait_for_timeout(500)
+                    (rate, plots), count = dragged(page), page.locator(".plots figure").count()
+                cells = entry.title, view.label, f"{sheet_ms(name, query):.1f}", f"{plots} of {count}", f"{rate:.0f}"
+                print(f"| {' | '.join(cells)} |", flush=True)
 
 
-def start_seconds(browser: Browser, name: str, cold: bool) -> float:
-    """From launching the command to the first plot."""
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder, browser.new_context() as context:
+def start_seconds(browser: Browser, name: str, folder: Path = ROOT, cold: bool = False) -> float:
+    """From launching the command to the first plot, in a browser with an empty cache."""
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as empty, browser.new_context() as context:
         page, started = context.new_page(), time.perf_counter()
-        with dashboard(env=os.environ | ({"NUMBA_CACHE_DIR": folder} if cold else {})) as (url, _):
+        with dashboard(cwd=folder, env=os.environ | ({"NUMBA_CACHE_DIR": empty} if cold else {})) as (url, _):
             page.goto(f"{url}/{name}")
             page.wait_for_function(
                 "document.querySelector('.js-plotly-plot .scatterlayer path')", polling=20, timeout=90_000
@@ -94,40 +119,35 @@ def start_seconds(browser: Browser, name: str, cold: bool) -> float:
             return time.perf_counter() - started
 
 
+def starts(browser: Browser, commit: str | None) -> None:
+    with tempfile.TemporaryDirectory() as other:
+        folders = [ROOT]
+        if commit:
+            archive = subprocess.run(["git", "archive", commit], cwd=ROOT, check=True, capture_output=True).stdout
+            subprocess.run(["tar", "-x"], input=archive, cwd=other, check=True)
+            subprocess.run([sys.executable, "-m", "thermo.cli", "compile"], cwd=other, check=True, capture_output=True)
+            folders.append(Path(other))
+        print("\n| Page | Start, s |" + f" At {commit}, s |" * bool(commit) + " Start with no kernels, s |")
+        print("|---" * (len(folders) + 2) + "|")
+        for name, entry in catalogue.PAGES.items():
+            turns = [[start_seconds(browser, name, folder) for folder in folders] for _ in range(3)]
+            seconds = [*map(statistics.median, zip(*turns, strict=True)), start_seconds(browser, name, cold=True)]
+            print(f"| {entry.title} | {' | '.join(f'{value:.1f}' for value in seconds)} |", flush=True)
+
+
 def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--no-frames", action="store_true")
+    parser.add_argument("--no-starts", action="store_true")
+    parser.add_argument("--against", metavar="COMMIT", help="let another commit's starts take turns with these")
+    options = parser.parse_args()
     warmup.compile_all()
-    with sync_playwright() as playwright, tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(1) as pool:
-        browser, port, script = (
-            playwright.chromium.launch(executable_path=chromium_path(), args=QUIET),
-            free_port(),
-            Path(folder, "empty.py"),
-        )
-        script.write_text(_EMPTY)
-        command = [
-            sys.executable,
-            "-m",
-            "streamlit",
-            "run",
-            str(script),
-            "--server.address=127.0.0.1",
-            f"--server.port={port}",
-            "--server.headless=true",
-        ]
-        empty = f"http://127.0.0.1:{port}"
-        # The empty page runs with our settings, so that it is no slower than it need be.
-        with running(command, f"{empty}/_stcore/health", cwd=ROOT), dashboard() as (url, _):
-            redraws = redraws_ms(browser, {"": empty} | {name: f"{url}/{name}?{_query(name)}" for name in load.PAGES})
-            scripts = {name: pool.submit(asyncio.run, _script_ms(url, name)).result() for name in load.PAGES}
-        base = redraws.pop("")
-        print(f"One slider and one trivial plot: redrawn after {base[0]:.0f} ms, settled after {base[1]:.0f} ms\n")
-        print("| Page | Server, ms | Redrawn, ms (ratio) | Settled, ms (ratio) | Warm start, s | Cold start, s |")
-        print("|---" * 6 + "|")
-        for name, redraw in redraws.items():
-            cells = [f"{ms:.0f} ({ratio:.1f})" for ms, ratio in zip(redraw, redraw / base, strict=True)]
-            if "--no-starts" not in sys.argv:
-                cells += [f"{statistics.median(start_seconds(browser, name, False) for _ in range(3)):.1f}"]
-                cells += [f"{start_seconds(browser, name, True):.1f}"]
-            print(f"| {name} | {scripts[name]:.0f} | {' | '.join(cells)} |", flush=True)
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=chromium_path(), args=QUIET)
+        if not options.no_frames:
+            frame_rates(browser)
+        if not options.no_starts:
+            starts(browser, options.against)
 
 
 if __name__ == "__main__":

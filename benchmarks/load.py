@@ -1,6 +1,7 @@
-"""A class on one instance: visitors that speak Streamlit's websocket protocol, on loopback, for a bounded time.
+"""Many visitors on one instance, each dragging a slider for one second in every ten. On loopback, for a bounded time.
 
-Usage: python -m benchmarks.load [--visitors 30] [--seconds 300] [--heavy]
+Each opens a session as a browser does, and then speaks as the page does: one request in flight, the newest value next.
+Usage: python -m benchmarks.load [--visitors 100] [--seconds 120] [--heavy]
 """
 
 import argparse
@@ -11,28 +12,26 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from pathlib import Path
-from urllib.parse import parse_qsl, urlencode
+from typing import Any
+from urllib.parse import urlencode
 
+import aiohttp
 import numpy as np
-from streamlit.proto.Alert_pb2 import Alert
+import orjson
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
-from websockets.asyncio.client import ClientConnection, connect
 
-from pages.ui import link
-from pages.ui.text import for_markdown
-from pages.views import interface, liquid, rocket, supercritical
+from pages.ui import catalogue
 from tests.servers import dashboard
 from thermo import warmup
 from thermo.checks import Limits
 
-PAGES = {page.name: page for page in (liquid.PAGE, interface.PAGE, supercritical.PAGE, rocket.PAGE)}
-# Each page's opening link; the input behind its first slider; and that slider's range and unit
+# Each page's opening link; the input behind its first slider; and that slider's range, unit and SI in one of it
 _PLANS = (
-    ("liquid_properties", {"fuel": "jet-a"}, "T", (250.0, 450.0), 1.0),
-    ("interface_equilibrium", {"fuel": "jet-a"}, "T", (300.0, 600.0), 1.0),
-    ("supercritical_fuel", {"fuel": "jet-a"}, "T", (300.0, 740.0), 1.0),
-    ("rocket_engine", {"engine": "rs-25"}, "chamber_pressure", (2.0, 30.0), 1e6),
+    ("liquid_properties", "fuel=jet-a", "T", (250.0, 450.0), "K", 1.0),
+    ("interface_equilibrium", "fuel=jet-a", "T", (300.0, 600.0), "K", 1.0),
+    ("supercritical_fuel", "fuel=jet-a", "T", (300.0, 740.0), "K", 1.0),
+    ("rocket_engine", "engine=rs-25", "chamber_pressure", (2.0, 30.0), "MPa", 1e6),
 )
 # The heaviest requests that the pages allow; the last input is changed each time, so that no cache can help.
 _HEAVY = (
@@ -61,81 +60,81 @@ _HEAVY = (
         (700.0, 800.0),
     ),
 )
-
-
-@dataclass
-class Seen:
-    """What one run of a page showed."""
-
-    query: str = ""
-    metrics: list[str] = field(default_factory=list)
-    slider: str = ""
-    errors: list[str] = field(default_factory=list)
+_SCREEN_RATE = 60.0  # a browser reports no more moves than this in a second
+_CHECKED = 3000  # frames, picked at random, whose numbers are computed afresh; every frame's link is checked
 
 
 @dataclass
 class Outcome:
     latencies: list[float] = field(default_factory=list)
+    drags: int = 0
     openings: list[float] = field(default_factory=list)
     heavy: list[float] = field(default_factory=list)
     megabytes: list[float] = field(default_factory=list)
     faults: list[str] = field(default_factory=list)
-    samples: list[tuple[str, Seen]] = field(default_factory=list)
+    samples: list[tuple[str, str, dict[str, float], str, list[str]]] = field(default_factory=list)
 
 
-async def rerun(socket: ClientConnection, page: str, query: str, slider: tuple[str, float] | None = None) -> Seen:
-    request, seen = BackMsg(), Seen(query)
-    request.rerun_script.page_name, request.rerun_script.query_string = page, query
-    if slider:
-        request.rerun_script.widget_states.widgets.add(id=slider[0]).double_array_value.data.append(slider[1])
-    await socket.send(request.SerializeToString())
-    while True:
-        message = ForwardMsg.FromString(await asyncio.wait_for(socket.recv(decode=False), 120.0))
-        element, kind = message.delta.new_element, message.delta.new_element.WhichOneof("type")
-        if message.HasField("script_finished"):
-            return seen
-        if message.HasField("page_info_changed"):
-            seen.query = message.page_info_changed.query_string
-        elif kind == "slider":
-            seen.slider = seen.slider or element.slider.id
-        elif kind == "metric":
-            seen.metrics.append(element.metric.body)
-        elif kind == "exception" or (kind == "alert" and element.alert.format == Alert.ERROR):
-            seen.errors.append(element.alert.body or "an exception")
+def _parts_in(answer: dict[str, Any]) -> list[str]:
+    sheet = answer["sheet"]
+    of_plots = (part for plot in sheet["plots"] for part in (plot["layout"], *plot["traces"]))
+    return [item["part"] for item in (*itertools.chain(*answer["controls"].values()), *of_plots, *sheet["tables"])]
 
 
-def open_socket(url: str) -> connect:
-    return connect(url.replace("http", "ws") + "/_stcore/stream", subprotocols=["streamlit"], max_size=None, proxy=None)  # type: ignore[list-item]
+async def _open_session(http: aiohttp.ClientSession, url: str, page: str) -> aiohttp.ClientWebSocketResponse:
+    socket, request = await http.ws_connect(f"{url}/_stcore/stream", protocols=["streamlit"]), BackMsg()
+    request.rerun_script.page_name = page
+    await socket.send_bytes(request.SerializeToString())
+    while not ForwardMsg.FromString(await socket.receive_bytes(timeout=120.0)).HasField("script_finished"):
+        pass
+    return socket
 
 
-async def _visit(url: str, number: int, deadline: float, pause: float, outcome: Outcome) -> None:
-    (page, opening, key, (low, high), unit), dice = _PLANS[number % len(_PLANS)], random.Random(number)
-    async with open_socket(url) as socket:
+async def _listen(socket: aiohttp.ClientWebSocketResponse) -> None:
+    async for _ in socket:  # which answers the server's pings
+        pass
+
+
+async def _visit(url: str, number: int, deadline: float, period: float, outcome: Outcome) -> None:
+    (page, opening, key, (low, high), unit, scale), dice = _PLANS[number % len(_PLANS)], random.Random(number)
+    async with aiohttp.ClientSession(raise_for_status=True) as http:
+
+        async def ask(link: str, **request: Any) -> dict[str, Any]:
+            async with http.post(f"{url}/api/{page}.json?{link}", data=orjson.dumps(request)) as reply:
+                return orjson.loads(await reply.read())["answer"]
+
         started = time.monotonic()
-        seen = await rerun(socket, page, urlencode({"v": "1", **opening}))
+        listening = asyncio.create_task(_listen(await _open_session(http, url, page)))
+        answer = await ask(f"v=1&{opening}")
         outcome.openings.append(time.monotonic() - started)
-        due = time.monotonic() + dice.uniform(0.0, pause)
-        for move in itertools.count():
-            await asyncio.sleep(max(due - time.monotonic(), 0.0))
-            value, started = round(dice.uniform(low, high), 3), time.monotonic()
-            seen, due = await rerun(socket, page, seen.query, (seen.slider, value)), due + pause
-            outcome.latencies.append(time.monotonic() - started)
-            if seen.errors or abs(float(dict(parse_qsl(seen.query))[key]) / (value * unit) - 1.0) > 1e-9:
-                outcome.faults.append(f"Visitor {number}, move {move}: {seen.errors or 'another case in the link'}")
-            outcome.samples.append((page, seen))
-            if due > deadline:
-                return
+        while time.monotonic() < deadline:
+            await asyncio.sleep(before := dice.uniform(0.0, period - 1.0))
+            first, last, begun, now = dice.uniform(low, high), dice.uniform(low, high), time.monotonic(), 0.0
+            while now < 1.0:
+                now = time.monotonic() - begun
+                value = round(first + (last - first) * min(now, 1.0), 3)
+                edits = [{"id": key, "value": value, "unit": unit}]
+                answer = await ask(answer["link"], edits=edits, held=_parts_in(answer))
+                outcome.latencies.append(taken := time.monotonic() - begun - now)
+                outcome.faults += answer["sheet"]["errors"]
+                shown = [metric["text"] for metric in answer["sheet"]["results"]]
+                outcome.samples.append((page, opening, {key: value * scale}, answer["link"], shown))
+                await asyncio.sleep(max(1.0 / _SCREEN_RATE - taken, 0.0))
+            outcome.drags += 1
+            await asyncio.sleep(min(period - 1.0 - before, max(deadline - time.monotonic(), 0.0)))
+        listening.cancel()
 
 
 async def _burden(url: str, deadline: float, outcome: Outcome) -> None:
     dice = random.Random(0)
-    for page, opening, key, span in itertools.cycle(_HEAVY):
-        if (started := time.monotonic()) > deadline:
-            return
-        async with open_socket(url) as socket:
-            seen = await rerun(socket, page, urlencode({"v": "1", **opening, key: f"{dice.uniform(*span):.4f}"}))
-        outcome.heavy.append(time.monotonic() - started)
-        outcome.faults += seen.errors
+    async with aiohttp.ClientSession(raise_for_status=True) as http:
+        for page, opening, key, span in itertools.cycle(_HEAVY):
+            if (started := time.monotonic()) > deadline:
+                return
+            query = urlencode({"v": "1", **opening, key: f"{dice.uniform(*span):.4f}"})
+            async with http.post(f"{url}/api/{page}.json?{query}", data=b"{}") as reply:
+                outcome.faults += orjson.loads(await reply.read())["answer"]["sheet"]["errors"]
+            outcome.heavy.append(time.monotonic() - started)
 
 
 async def _watch(pid: int, deadline: float, outcome: Outcome) -> None:
@@ -147,39 +146,38 @@ async def _watch(pid: int, deadline: float, outcome: Outcome) -> None:
         await asyncio.sleep(1.0)
 
 
-def _check_numbers(outcome: Outcome) -> None:
-    """Every number that a visitor was shown must be that of the visitor's own link, computed afresh here."""
-    for name, seen in outcome.samples:
-        page = PAGES[name]
-        sheet = page.sheet(
-            link.decode(page.initial(), parse_qsl(seen.query, keep_blank_values=True), page.implied).case
-        )
-        if [for_markdown(metric.text(sheet.system)) for metric in sheet.metrics] != seen.metrics:
+def _check(outcome: Outcome) -> None:
+    """Each frame must have the link and the numbers of its own visitor's case."""
+    random.Random(0).shuffle(outcome.samples)
+    for position, (name, opening, moved, link, shown) in enumerate(outcome.samples):
+        page = catalogue.load(name)
+        case = page.links.decode(f"v=1&{opening}&{urlencode(moved)}").case
+        if page.links.encode(case) != link:
+            outcome.faults.append(f"{name} gave the link of another case.")
+        if position < _CHECKED and [m.text("si") for m in page.sheet(case).metrics if m.headline] != shown:
             outcome.faults.append(f"{name} showed the numbers of another case.")
 
 
-def run(url: str, pid: int, visitors: int, seconds: float, pause: float = 3.0, heavy: bool = False) -> Outcome:
+def run(url: str, pid: int, visitors: int, seconds: float, period: float = 10.0, heavy: bool = False) -> Outcome:
     outcome, deadline = Outcome(), time.monotonic() + Limits(1, 900, "s").number("seconds", seconds)
+    count = int(Limits(1, 200).number("visitors", visitors))
 
     async def everyone() -> None:
-        tasks = [
-            _visit(url, number, deadline, pause, outcome)
-            for number in range(int(Limits(1, 100).number("visitors", visitors)))
-        ]
+        tasks = [_visit(url, number, deadline, period, outcome) for number in range(count)]
         await asyncio.gather(
             *tasks, _watch(pid, deadline, outcome), *([_burden(url, deadline, outcome)] if heavy else [])
         )
 
     with ThreadPoolExecutor(1) as pool:  # the caller's thread may have an event loop of its own
         pool.submit(asyncio.run, everyone()).result()
-    _check_numbers(outcome)
+    _check(outcome)
     return outcome
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--visitors", type=int, default=30)
-    parser.add_argument("--seconds", type=float, default=300.0)
+    parser.add_argument("--visitors", type=int, default=100)
+    parser.add_argument("--seconds", type=float, default=120.0)
     parser.add_argument(
         "--heavy", action="store_true", help="add a visitor who asks for the heaviest views without a pause"
     )
@@ -188,7 +186,8 @@ def main() -> None:
     with dashboard() as (url, server):
         outcome = run(url, server.pid, options.visitors, options.seconds, heavy=options.heavy)
     median, most, worst = 1e3 * np.percentile(outcome.latencies, [50, 95, 100])
-    print(f"{len(outcome.latencies)} reruns: median {median:.0f} ms, 95% within {most:.0f} ms, longest {worst:.0f} ms")
+    print(f"{len(outcome.latencies)} frames: median {median:.0f} ms, 95% within {most:.0f} ms, longest {worst:.0f} ms")
+    print(f"{len(outcome.latencies) / outcome.drags:.0f} frames in each second of dragging")
     print(f"All opening at once on a fresh server: the last page came after {max(outcome.openings):.1f} s")
     print(
         "Memory in each fifth of the run [MB]:",

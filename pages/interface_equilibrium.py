@@ -1,3 +1,3 @@
-from pages.ui import start
+from pages.ui.frame import mount
 
-start.show("interface_equilibrium", views="interface")
+mount.show("interface_equilibrium")

@@ -1,3 +1,3 @@
-from pages.ui import start
+from pages.ui.frame import mount
 
-start.show("liquid_properties", views="liquid")
+mount.show("liquid_properties")

@@ -1,3 +1,3 @@
-from pages.ui import start
+from pages.ui.frame import mount
 
-start.show("rocket_engine", views="rocket")
+mount.show("rocket_engine")

@@ -1,3 +1,3 @@
-from pages.ui import start
+from pages.ui.frame import mount
 
-start.show("supercritical_fuel", views="supercritical")
+mount.show("supercritical_fuel")

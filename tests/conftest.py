@@ -4,10 +4,14 @@ import pytest
 from hypothesis import HealthCheck, settings
 from playwright.sync_api import expect, sync_playwright
 
-from tests.servers import QUIET, chromium_path
+from tests.browsing import at_rest
+from tests.servers import QUIET, chromium_path, dashboard
 from thermo import warmup
 
-expect.set_options(timeout=20_000)
+LAPTOP = {"width": 1366, "height": 768}
+PATIENCE = 60_000  # ms; only a test that fails waits this long
+
+expect.set_options(timeout=PATIENCE / 2)
 
 # Seeded, so that a failure repeats; no deadline, since the first example may compile a kernel.
 settings.register_profile(
@@ -31,18 +35,38 @@ def compiled():
     warmup.compile_all()
 
 
-@pytest.fixture
-def visitor(browser):
-    """Opens an address in a browser context of its own, and waits for the page."""
-    contexts = []
+@pytest.fixture(scope="session")
+def url(compiled):
+    with dashboard() as (address, _):
+        yield address
 
-    def open_page(url, ready='[data-testid="stDownloadButton"]', **options):
-        contexts.append(browser.new_context(**{"viewport": {"width": 1400, "height": 1000}} | options))
-        page = contexts[-1].new_page()
+
+@pytest.fixture(scope="session")
+def shared_context(browser):
+    """One cache for most tests, since loading Streamlit and Plotly afresh takes seconds."""
+    return browser.new_context(viewport=LAPTOP)
+
+
+@pytest.fixture
+def visitor(browser, shared_context):
+    """Opens an address in a tab of its own, and waits until the page is at rest. A script error fails the test."""
+    opened, errors = [], []
+
+    def open_page(url, ready=None, before=None, **options):
+        if options:
+            opened.append(browser.new_context(**{"viewport": LAPTOP} | options))
+        page = (opened[-1] if options else shared_context).new_page()
+        opened.append(page)
+        page.set_default_timeout(PATIENCE)
+        page.on("pageerror", lambda error: errors.append(error.stack))
+        if before:
+            before(page)
         page.goto(url)
-        page.wait_for_selector(ready, timeout=90_000)
-        return page
+        if ready:
+            page.wait_for_selector(ready)
+        return page if ready else at_rest(page)
 
     yield open_page
-    for context in contexts:
-        context.close()
+    for item in reversed(opened):
+        item.close()
+    assert not errors

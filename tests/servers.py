@@ -7,11 +7,13 @@ import socket
 import subprocess
 import sys
 import time
+import urllib.error
 import urllib.request
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"]
+_OPENER = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 
 def chromium_path():
@@ -25,12 +27,21 @@ def free_port():
         return probe.getsockname()[1]
 
 
-def wait_for(url, process, seconds=60):
-    opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+def fetch(url, body=None, **headers):
+    """The status, the text and the headers of a reply, whatever its status."""
+    try:
+        reply = _OPENER.open(urllib.request.Request(url, body, headers), timeout=90)
+    except urllib.error.HTTPError as refusal:
+        reply = refusal
+    with reply:
+        return reply.status, reply.read().decode("utf-8-sig"), reply.headers
+
+
+def wait_for(url, process, seconds=120):
     deadline = time.monotonic() + seconds
     while time.monotonic() < deadline and process.poll() is None:
         try:
-            return opener.open(url, timeout=2).read()
+            return _OPENER.open(url, timeout=2).read()
         except OSError:
             time.sleep(0.03)
     raise RuntimeError(f"{url} did not answer.")
@@ -53,9 +64,9 @@ def running(command, health, **options):
 
 
 @contextlib.contextmanager
-def dashboard(base_path="", cwd=ROOT, **options):
+def dashboard(base_path="", cwd=ROOT, port=None, **options):
     """The address and the process of a dashboard that `propellant-lab` has just started."""
-    port = free_port()
+    port = port or free_port()
     url = f"http://127.0.0.1:{port}/{base_path}".rstrip("/")
     command = [
         sys.executable,

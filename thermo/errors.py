@@ -1,4 +1,4 @@
-"""The two ways in which a call can fail, and the wording that their messages share."""
+"""The two ways in which a call can fail, the kinds of note on a result, and the wording that they share."""
 
 from collections.abc import Iterable
 from difflib import get_close_matches
@@ -10,6 +10,14 @@ class InputError(ValueError):
 
 class SolveError(RuntimeError):
     """The inputs are allowed, but describe no state that the model can give. The message says why."""
+
+
+class Caution(str):
+    """A note that the result may be far from reality, which must not be missed."""
+
+
+class Provenance(str):
+    """A note on where data came from, which does not depend on the state."""
 
 
 def shown(value: object, limit: int = 60) -> str:

@@ -4,12 +4,12 @@ import codecs
 import contextlib
 import json
 import os
+import time
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import lru_cache
 from os import PathLike
 from pathlib import Path
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from thermo.errors import InputError, shown
 
@@ -122,39 +122,44 @@ def _parsed(parse: Callable[[bytes], Any], path: str, version: tuple[int, int]) 
         raise InputError(f"{Path(path).name}: {error}") from None
 
 
-@dataclass(frozen=True)
+class _Listing(NamedTuple):
+    changed: int  # the folder's time of last change
+    until: float
+    files: dict[str, tuple[str, tuple[int, int]]]  # by name: the path, and its time and size
+
+
 class Presets(Generic[Parsed]):
-    """A folder of JSON files. It is listed anew each time, so a file that is dropped there appears at once."""
+    """A folder of JSON files. A file that is dropped there appears at once, and a change to one within a second."""
 
-    kind: str
-    folder: Path
-    parse: Callable[[bytes], Parsed]
+    def __init__(self, kind: str, folder: Path, parse: Callable[[bytes], Parsed]) -> None:
+        self.kind, self.folder, self.parse = kind, folder, parse
+        self._listing = _Listing(0, 0.0, {})
 
-    def _entries(self) -> dict[str, os.DirEntry[str]]:
-        with os.scandir(self.folder) as listing:
-            return {
-                entry.name[:-5].lower(): entry
-                for entry in sorted(listing, key=lambda entry: entry.name)
-                if entry.name.lower().endswith(".json")
-            }
-
-    def _read(self, entry: os.DirEntry[str]) -> Parsed:
-        return _parsed(self.parse, entry.path, (entry.stat().st_mtime_ns, entry.stat().st_size))
+    def _files(self) -> dict[str, tuple[str, tuple[int, int]]]:
+        changed = os.stat(self.folder).st_mtime_ns
+        if changed != self._listing.changed or time.monotonic() > self._listing.until:
+            found = {}
+            for path in sorted(self.folder.glob("*.[jJ][sS][oO][nN]")):
+                with contextlib.suppress(OSError):
+                    status = path.stat()
+                    found[path.stem.lower()] = str(path), (status.st_mtime_ns, status.st_size)
+            self._listing = _Listing(changed, time.monotonic() + 1.0, found)
+        return self._listing.files
 
     def names(self) -> tuple[str, ...]:
-        return tuple(self._entries())
+        return tuple(self._files())
 
     def load(self, name: str) -> Parsed:
-        entries = self._entries()
-        entry = entries.get(name.strip().lower()) if isinstance(name, str) else None
-        if entry is None:
-            raise InputError(f"There is no {self.kind} preset {shown(name)}; the presets are {', '.join(entries)}.")
-        return self._read(entry)
+        files = self._files()
+        file = files.get(name.strip().lower()) if isinstance(name, str) else None
+        if file is None:
+            raise InputError(f"There is no {self.kind} preset {shown(name)}; the presets are {', '.join(files)}.")
+        return _parsed(self.parse, *file)
 
     def readable(self) -> dict[str, Parsed]:
         """Every preset that has no fault."""
         found = {}
-        for name, entry in self._entries().items():
-            with contextlib.suppress(InputError, OSError):
-                found[name] = self._read(entry)
+        for name, file in self._files().items():
+            with contextlib.suppress(InputError):
+                found[name] = _parsed(self.parse, *file)
         return found

@@ -3,16 +3,15 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from typing import TYPE_CHECKING
 
-from pages.ui.fields import UNITS, Case, Choice, Field
-from pages.ui.fuel_field import blended
-from pages.ui.link import Implied
-from pages.ui.sheet import Sheet
+from pages.ui.case.fields import UNITS, Case, Choice, Field
+from pages.ui.case.fuel_field import FUEL, blended, preset_of
+from pages.ui.case.link import Links, Presets
+from pages.ui.sheet.comparison import compare
+from pages.ui.sheet.sheet import Sheet
+from pages.ui.widgets import fuel_editor
+from pages.ui.widgets.controls import Controls
 from thermo import InputError, SolveError
-
-if TYPE_CHECKING:
-    from pages.ui.controls import Controls
 
 
 @dataclass(frozen=True)
@@ -20,43 +19,70 @@ class View:
     label: str
     fill: Callable[[Case, Sheet], None]
     method: str  # Markdown: equations, source and range
-    controls: Callable[["Controls"], None] | None = None  # its own inputs
+    controls: Callable[[Controls], None] | None = None  # its own inputs
     uses_fuel: bool = True
     page_controls: bool = True  # whether the page's own inputs bear on it
     controls_first: bool = False  # its inputs matter more than the page's
+    is_heavy: Callable[[Case], bool] = lambda case: False  # it may take a tenth of a second or more
 
 
 @dataclass(frozen=True, eq=False)
 class Page:
     name: str  # its address, and its file in pages/
     inputs: Sequence[Field]
-    controls: Callable[["Controls"], None]
+    controls: Callable[[Controls], None]
     views: Mapping[str, View]
-    implied: Implied | None = None
+    presets: Presets | None = None
     uses_fuel: Callable[[Case], bool] = lambda case: True
-    more_controls: Callable[["Controls"], None] | None = None  # the less used inputs, which come last
+    more_controls: Callable[[Controls], None] | None = None  # the less used inputs, which come last
 
     @cached_property
     def view(self) -> Choice:
         labels = {key: view.label for key, view in self.views.items()}
         return Choice("view", "View", next(iter(labels)), display=True, options=labels)
 
-    def initial(self) -> Case:
-        case = Case({field: field.initial() for field in (self.view, UNITS, *self.inputs)})
-        return case.changed(self.implied(case) if self.implied else {})
+    @cached_property
+    def links(self) -> Links:
+        return Links(self.name, (self.view, UNITS, *self.inputs), self.presets)
 
-    def sheet(self, case: Case, progress: Callable[[int, int], object] | None = None) -> Sheet:
+    def view_of(self, case: Case) -> View:
+        return self.views[case[self.view]]
+
+    def shows_fuel(self, case: Case) -> bool:
+        return self.view_of(case).uses_fuel and self.uses_fuel(case)
+
+    def draw_inputs(self, controls: Controls) -> None:
+        """The sidebar. Its first slider is the main one."""
+        view = self.view_of(controls.case)
+        controls.buttons(UNITS, label=False)
+        shared = self.controls if view.page_controls else None
+        fuel = fuel_editor.sidebar if self.shows_fuel(controls.case) else None
+        first = (view.controls, shared) if view.controls_first else (shared, view.controls)
+        for draw in (*first, fuel, self.more_controls):
+            if draw:
+                draw(controls)
+
+    def sheet(self, case: Case, pinned: Case | None = None) -> Sheet:
         """The present view of `case`. What cannot be computed ends as a sentence, after whatever could be."""
-        sheet = Sheet(case[UNITS], progress)
+        sheet = Sheet(case[UNITS])
         try:
-            self.views[case[self.view]].fill(blended(case), sheet)
+            self.view_of(case).fill(blended(case), sheet)
         except (InputError, SolveError) as error:
             sheet.errors.append(str(error))
+        if self.shows_fuel(case) and preset_of(
+            case[FUEL]
+        ):  # how a preset was made up is provenance; an own fuel's is news
+            sheet.fold(case[FUEL].source, *case[FUEL].notes)
+        if pinned is not None:
+            compare(sheet, case, self.pinned_sheet(case, pinned), pinned)
         return sheet
 
-    def compared(self, case: Case, pinned: Case) -> Sheet:
-        """The same view of the pinned case."""
+    def pinned_sheet(self, case: Case, pinned: Case) -> Sheet:
+        """The pinned case, seen as `case` is."""
         return _remembered(self, pinned.changed({field: value for field, value in case.items() if field.display}))
+
+    def is_heavy(self, case: Case, pinned: Case | None) -> bool:
+        return any(self.view_of(case).is_heavy(each) for each in (case, pinned) if each is not None)
 
 
 @lru_cache(maxsize=64)

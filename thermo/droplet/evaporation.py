@@ -12,6 +12,7 @@ from thermo.checks import Array, Limits, Records, choice
 from thermo.constants import GAS_CONSTANT
 from thermo.droplet.gases import GAS_TEMPERATURE, gas_properties
 from thermo.droplet.integration import Model
+from thermo.errors import Caution
 from thermo.fuel import Fuel
 from thermo.fuel.mixture import checked
 from thermo.fuel.ranges import fuel_notes, range_notes
@@ -105,7 +106,10 @@ def _notes(
         )
     if history["surface_temperature"][0] > history["bubble_temperature"][0]:
         notes.append(
-            "The droplet starts above its bubble point. A real one would flash; here the guard caps its evaporation."
+            Caution(
+                "The droplet starts above its bubble point. A real one would flash; here the guard caps its "
+                "evaporation."
+            )
         )
     elif (history["effective_temperature"] < history["surface_temperature"]).any():
         notes.append(
@@ -115,13 +119,17 @@ def _notes(
     core = solve_pressures(fuel.rows, moles / moles.sum(axis=1, keepdims=True), shells[:, 0, -1].copy(), real)[0]
     if shells.shape[1] > 1 and core[0] < pressure < core.max():
         notes.append(
-            "The centre gets hotter than its own bubble point. A real droplet might boil there and burst, "
-            "which is not modelled."
+            Caution(
+                "The centre gets hotter than its own bubble point. A real droplet might boil there and burst, "
+                "which is not modelled."
+            )
         )
     if weber > _BREAKUP_WEBER:
         notes.append(
-            f"The Weber number is {weber:.3g}: above about {_BREAKUP_WEBER:g} a real droplet breaks up, "
-            "which is not modelled."
+            Caution(
+                f"The Weber number is {weber:.3g}: above about {_BREAKUP_WEBER:g} a real droplet breaks up, "
+                "which is not modelled."
+            )
         )
     return notes
 

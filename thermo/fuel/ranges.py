@@ -5,12 +5,22 @@ from collections.abc import Sequence
 import numpy as np
 
 from thermo.checks import Array, Limits, Records
-from thermo.errors import listed
+from thermo.errors import Caution, Provenance, listed
 from thermo.fuel.mixture import Fuel
 from thermo.fuel.species import SPECIES
 from thermo.kernels.liquid import CRITICAL_MARGIN, HEAT_CAPACITY_LIMIT, LOWEST_TEMPERATURE
 
 TEMPERATURE = Limits(1.0, 10_000.0, "K")
+
+
+def melting_notes(names: Sequence[str], rows: Records, coldest: float) -> list[str]:
+    frozen = [names[i] for i in np.flatnonzero(coldest < rows["t_melting"]).tolist()]
+    if not frozen:
+        return []
+    return [
+        f"Below the melting point of {listed(frozen)}: treated as liquid, dissolved or supercooled. "
+        "Freezing is not predicted."
+    ]
 
 
 def range_notes(names: Sequence[str], rows: Records, temperatures: Array, heat_capacity: bool = False) -> list[str]:
@@ -23,22 +33,22 @@ def range_notes(names: Sequence[str], rows: Records, temperatures: Array, heat_c
     def those(mask: Records) -> str:
         return listed(names[i] for i in np.flatnonzero(mask).tolist())
 
-    notes = []
+    notes: list[str] = []
     critical = hottest > rows["tc"] - CRITICAL_MARGIN
     if coldest < LOWEST_TEMPERATURE:
-        notes.append(f"The correlations begin at {LOWEST_TEMPERATURE:g} K; below that, values are held at their limit.")
-    if (frozen := coldest < rows["t_melting"]).any():
         notes.append(
-            f"Below the melting point of {those(frozen)}: treated as liquid, dissolved or supercooled. "
-            "Freezing is not predicted."
+            Caution(f"The correlations begin at {LOWEST_TEMPERATURE:g} K; below that, values are held at their limit.")
         )
+    notes += melting_notes(names, rows, coldest)
     if critical.all():
         notes.append(
-            "Above the critical temperature of every component there is no liquid; "
-            "values there are held at their critical limit and describe no real state."
+            Caution(
+                "Above the critical temperature of every component there is no liquid; "
+                "values there are held at their critical limit and describe no real state."
+            )
         )
     elif critical.any():
-        notes.append(f"Past the critical temperature of {those(critical)}: held at the values just below it.")
+        notes.append(Caution(f"Past the critical temperature of {those(critical)}: held at the values just below it."))
     if heat_capacity and (near := (hottest > HEAT_CAPACITY_LIMIT * rows["tc"]) & ~critical).any():
         notes.append(f"The heat capacity of {those(near)} is held at its value at {HEAT_CAPACITY_LIMIT:g} Tc.")
     if heat_capacity and (coldest < LOWEST_TEMPERATURE or critical.any()):
@@ -49,4 +59,4 @@ def range_notes(names: Sequence[str], rows: Records, temperatures: Array, heat_c
 def fuel_notes(fuel: Fuel) -> list[str]:
     """Sentences on the fuel itself: what was lumped, and which of its species rest on estimates."""
     estimated = [name for name in fuel.ids if SPECIES[name].estimated]
-    return [*fuel.notes, *([f"Some constants of {listed(estimated)} are estimates."] if estimated else [])]
+    return [*fuel.notes, *([Provenance(f"Some constants of {listed(estimated)} are estimates.")] if estimated else [])]

@@ -56,7 +56,7 @@ class Recipe:
             name, basis, kept, tuple((code, float(f"{share:.6g}")) for code, share in mapped), source, tuple(remarks)
         )
 
-    @property
+    @cached_property
     def notes(self) -> tuple[str, ...]:
         if not self.mapped:
             return self.remarks

@@ -19,7 +19,7 @@ from thermo.checks import (
     shaped,
     statuses,
 )
-from thermo.errors import InputError
+from thermo.errors import Caution, InputError
 from thermo.fuel import Fuel, species
 from thermo.fuel.mixture import checked
 from thermo.fuel.ranges import TEMPERATURE, fuel_notes, range_notes
@@ -65,8 +65,11 @@ def pressure_notes(pressures: ArrayLike) -> list[str]:
     if not (np.asarray(pressures) > IDEAL_VAPOR_LIMIT).any():
         return []
     return [
-        f"Above {IDEAL_VAPOR_LIMIT / 1e6:g} MPa the fuel's vapour is far from an ideal gas, so this is a rough guide; "
-        "the Supercritical Fuel page (thermo.realfluid) treats it as a real one."
+        Caution(
+            f"Above {IDEAL_VAPOR_LIMIT / 1e6:g} MPa the fuel's vapour is far from an ideal gas, so this is a "
+            "rough guide; "
+            "the Supercritical Fuel page (thermo.realfluid) treats it as a real one."
+        )
     ]
 
 

@@ -8,10 +8,10 @@ from numpy.typing import ArrayLike
 
 from thermo.checks import Array, FloatOrArray, Limits, Records, failure_notes, flattened, shaped, statuses
 from thermo.constants import GAS_CONSTANT
-from thermo.errors import listed
+from thermo.errors import Caution
 from thermo.fuel import Fuel
 from thermo.fuel.mixture import checked
-from thermo.fuel.ranges import fuel_notes
+from thermo.fuel.ranges import fuel_notes, melting_notes
 from thermo.kernels.realfluid import fluid as kernels
 from thermo.kernels.realfluid import mixture, propane
 from thermo.realfluid.dome import Dome, dome_of
@@ -163,15 +163,12 @@ class Solution:
                 "Where the dome is very thin, or beside the critical point, the vapour fraction is interpolated."
             )
         if (temperatures > CRACKING_TEMPERATURE).any():
-            notes.append(f"Above {CRACKING_TEMPERATURE:g} K the fuel cracks; these values are for fuel that has not.")
+            notes.append(
+                Caution(f"Above {CRACKING_TEMPERATURE:g} K the fuel cracks; these values are for fuel that has not.")
+            )
         if (self.out["reference_pressure"] > propane.HIGHEST_PRESSURE).any():
             notes.append("This pressure corresponds to propane above 100 MPa, where its equation is stretched.")
-        if (frozen := np.fmin.reduce(temperatures, initial=math.inf) < fuel.rows["t_melting"]).any():
-            notes.append(
-                f"Below the melting point of {listed(np.array(fuel.ids)[frozen])}: treated as liquid. "
-                "Freezing is not predicted."
-            )
-        return notes
+        return notes + melting_notes(fuel.ids, fuel.rows, np.fmin.reduce(temperatures, initial=math.inf))
 
     @property
     def two_phase(self) -> Records:

@@ -98,7 +98,7 @@ def _exit(
         raise InputError("Give area_ratio or exit_pressure, not both.")
     value = check(EXIT_PRESSURE, "exit_pressure", exit_pressure)
     if type(value) is float and value >= pressure:  # in a sweep, such a point gets its reason from the kernel
-        raise InputError(f"exit_pressure is {value:g}; it must be below chamber_pressure, {pressure:g} Pa.")
+        raise InputError(f"exit_pressure is {value:g} Pa; it must be below chamber_pressure, {pressure:g} Pa.")
     return r.AT_PRESSURE, value
 
 

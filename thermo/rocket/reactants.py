@@ -215,7 +215,7 @@ def _inlet_enthalpy(field: str, item: Substance, temperature: float | None) -> t
     heating = _heating().get(item.name)
     if heating is None:
         raise InputError(
-            f"{field} is {temperature:g}, but {item.name} is known only at {usual:g} K; give its enthalpy instead."
+            f"{field} is {temperature:g} K, but {item.name} is known only at {usual:g} K; give its enthalpy instead."
         )
     t = Limits(float(heating["low"]), float(heating["high"]), f"K for {item.name}").number(field, temperature)
     enthalpy += sum(float(heating[f"c{n - 1}"]) * (t**n - usual**n) / n for n in range(1, 5))
@@ -257,7 +257,7 @@ def _feed(field: str, propellant: object, temperature: float | None, species: Sp
     if isinstance(propellant, Reactant):
         if temperature is not None:
             raise InputError(
-                f"{field}_temperature is {temperature:g}, but a custom reactant has only its enthalpy; change that."
+                f"{field}_temperature is {temperature:g} K, but a custom reactant has only its enthalpy; change that."
             )
         elements = tuple(count / propellant.molar_mass for count in _atoms(propellant.formula))
         return Feed(propellant.formula, elements, float(propellant.enthalpy), None)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -205,13 +206,21 @@ def sweep(
 
     def labels(options: list[Any], positions: Records) -> Any:
         plain = [item if item is None or isinstance(item, str | float | int) else _label(item) for item in options]
-        return pd.Series(plain).array.take(np.broadcast_to(positions, shape).ravel())
+        return _typed(*plain).take(np.broadcast_to(positions, shape).ravel())
 
     columns = {name: labels(*choice) for name, choice in choices.items()} | work.numbers
     columns |= {name: column for name, column in (work.outputs | work.rated()).items() if name not in columns}
     table = pd.DataFrame(columns | {"status": labels(list(_STATUSES), work.status.reshape(shape))}, copy=False)
     table.attrs["notes"] = tuple(dict.fromkeys(notes))
     return table
+
+
+@lru_cache(maxsize=64, typed=True)
+def _typed(*labels: Any) -> Any:
+    """`labels` in the array type that pandas picks for them, which takes it as long as to solve twenty engines."""
+    import pandas as pd
+
+    return pd.Series(labels).array
 
 
 def _label(item: Any) -> Any:

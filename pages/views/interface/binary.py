@@ -1,11 +1,13 @@
 """T-x-y and P-x-y diagrams of two species, with their activity coefficients."""
 
-from pages.ui import colors, units
-from pages.ui.controls import Controls
-from pages.ui.fields import Case
+from pages.ui.case import units
+from pages.ui.case.fields import Case
+from pages.ui.case.fuel_field import SPECIES_LABELS
 from pages.ui.page import View
-from pages.ui.plot import Axis
-from pages.ui.sheet import Column, Sheet
+from pages.ui.sheet import colors
+from pages.ui.sheet.plot import Axis
+from pages.ui.sheet.sheet import Column, Sheet
+from pages.ui.widgets.controls import Controls
 from pages.views.interface.inputs import ACTIVITY, PAIR, PRESSURE, TEMPERATURE
 from thermo import interface
 from thermo.fuel import SPECIES
@@ -27,7 +29,7 @@ def controls(inputs: Controls) -> None:
 
 def fill(case: Case, sheet: Sheet) -> None:
     names, real = [case[field] for field in PAIR], case[ACTIVITY] == "unifac"
-    share = Axis(f"{names[0]}, by mole", units.PERCENT)
+    share = Axis(f"{SPECIES[names[0]].name}, by mole", units.PERCENT)
     sheet.subject = (
         f"Mixtures of {SPECIES[names[0]].name} and {SPECIES[names[1]].name}, which need not be in the present fuel."
     )
@@ -47,6 +49,9 @@ def fill(case: Case, sheet: Sheet) -> None:
         for point in diagram.azeotropes:
             plot.points(point.x, getattr(point, key), "Azeotrope", symbol="star", size=13)
         found = ", ".join(f"{point.x:.1%} {names[0]}" for point in diagram.azeotropes)
+        for name, value in zip(names, (values[-1], values[0]), strict=True):
+            pure = "vapour pressure" if key == "pressure" else "boiling point"
+            sheet.metric(f"{name} {pure}", value, axis.quantity, help=SPECIES[name].name)
         sheet.metric(f"Azeotrope, {title[:5]}", found or "none")
         sheet.note(*diagram.notes)
         phases = (
@@ -61,7 +66,7 @@ def fill(case: Case, sheet: Sheet) -> None:
         "Activity coefficients along the T-x-y bubble line", share, Axis("Activity coefficient"), height=280
     )
     for name, gamma, dash in zip(names, diagram.activity_coefficients.T, colors.DASHES, strict=False):
-        plot.line(diagram.x, gamma, name, colors.FAMILY[SPECIES[name].family], dash=dash)
+        plot.line(diagram.x, gamma, SPECIES_LABELS[name], colors.FAMILY[SPECIES[name].family], dash=dash)
 
 
-VIEW = View("Two species", fill, METHOD, controls, uses_fuel=False)
+VIEW = View("Two species", fill, METHOD, controls, uses_fuel=False, controls_first=True)

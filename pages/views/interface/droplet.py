@@ -2,13 +2,14 @@
 
 import numpy as np
 
-from pages.ui import colors, fuel_figures, units
-from pages.ui.controls import Controls
-from pages.ui.fields import Case
-from pages.ui.fuel_field import FUEL, summary
+from pages.ui.case import units
+from pages.ui.case.fields import Case
+from pages.ui.case.fuel_field import FUEL, summary
 from pages.ui.page import View
-from pages.ui.plot import Axis
-from pages.ui.sheet import Column, Sheet
+from pages.ui.sheet import colors, fuel_figures
+from pages.ui.sheet.plot import Axis
+from pages.ui.sheet.sheet import Column, Sheet
+from pages.ui.widgets.controls import Controls
 from pages.views.interface import inputs as f
 from thermo import droplet
 from thermo.fuel import SPECIES
@@ -42,8 +43,8 @@ def _profiles(sheet: Sheet, life: droplet.History) -> None:
     lightest = min(life.mass_fractions, key=lambda name: SPECIES[name].boiling_temperature)
     profiles = {
         "Temperature inside": (Axis("Temperature", units.TEMPERATURE), life.temperature_profiles),
-        f"{lightest}, the most volatile, inside": (
-            Axis(f"{lightest}, by mass", units.PERCENT),
+        "The most volatile species inside": (
+            Axis(f"{SPECIES[lightest].name}, by mass", units.PERCENT),
             life.mass_fraction_profiles[lightest],
         ),
     }
@@ -120,4 +121,4 @@ def fill(case: Case, sheet: Sheet) -> None:
         sheet.actions["Show the inside: finite diffusion"] = {f.MODEL: "finite"}
 
 
-VIEW = View("Droplet", fill, METHOD, controls, controls_first=True)
+VIEW = View("Droplet", fill, METHOD, controls, controls_first=True, is_heavy=lambda case: case[f.MODEL] == "finite")

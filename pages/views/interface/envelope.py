@@ -2,12 +2,13 @@
 
 import numpy as np
 
-from pages.ui import colors, units
-from pages.ui.fields import Case
-from pages.ui.fuel_field import FUEL, summary
+from pages.ui.case import units
+from pages.ui.case.fields import Case
+from pages.ui.case.fuel_field import FUEL, summary
 from pages.ui.page import View
-from pages.ui.plot import Axis
-from pages.ui.sheet import Column, Sheet
+from pages.ui.sheet import colors
+from pages.ui.sheet.plot import Axis
+from pages.ui.sheet.sheet import Column, Sheet
 from pages.views.interface.inputs import ACTIVITY, FLASH_TEMPERATURE, PRESSURE
 from thermo import interface
 from thermo.checks import OK

@@ -1,10 +1,9 @@
 """The inputs of the Interface Equilibrium page."""
 
-from pages.ui import units
-from pages.ui.controls import Controls
-from pages.ui.fields import Choice, Number
-from pages.ui.fuel_editor import SPECIES_LABELS
-from pages.ui.fuel_field import FUEL_FIELDS
+from pages.ui.case import units
+from pages.ui.case.fields import Choice, Number
+from pages.ui.case.fuel_field import FUEL_FIELDS, SPECIES_LABELS
+from pages.ui.widgets.controls import Controls
 from thermo import droplet
 from thermo.checks import Limits
 from thermo.interface.surface import INERT_GASES

@@ -4,14 +4,17 @@ import math
 
 import numpy as np
 
-from pages.ui import colors, units
-from pages.ui.controls import Controls
-from pages.ui.fields import Case
+from pages.ui.case import units
+from pages.ui.case.fields import Case
 from pages.ui.page import View
-from pages.ui.plot import Axis, packed
-from pages.ui.sheet import Column, Sheet
+from pages.ui.sheet import colors
+from pages.ui.sheet.plot import Axis
+from pages.ui.sheet.sheet import Column, Sheet
+from pages.ui.widgets.controls import Controls
 from pages.views.interface.inputs import ACTIVITY, FIRST, PRESSURE, SECOND, THIRD
 from thermo import interface
+from thermo.errors import listed
+from thermo.fuel import SPECIES
 
 METHOD = r"""
 Each point solves $\sum_i x_i\gamma_i\,p_i^{sat}(T) = P$ for $T$ by a bracketed root search between 220 K and the
@@ -31,12 +34,15 @@ def controls(inputs: Controls) -> None:
 def _binary(case: Case, sheet: Sheet, names: list[str]) -> None:
     shares, pressures = np.linspace(0.0, 1.0, 31), np.geomspace(1e3, max(1e6, case[PRESSURE]), 31)
     bubbles = interface.bubble_map(names, np.stack([shares, 1.0 - shares], axis=-1), pressures[:, None], case[ACTIVITY])
-    x_axis = Axis(f"{names[0]} in the liquid, by mole", units.PERCENT)
+    x_axis = Axis(f"{SPECIES[names[0]].name} in the liquid, by mole", units.PERCENT)
     plot = sheet.plot(
-        f"Binary: {names[0]} and {names[1]}", x_axis, Axis("Pressure", units.PRESSURE, log=True), height=420
+        f"Binary: {SPECIES[names[0]].name} and {SPECIES[names[1]].name}",
+        x_axis,
+        Axis("Pressure", units.PRESSURE, log=True),
+        height=420,
     )
     plot.contours(shares, pressures, bubbles, _BUBBLE)
-    plot.rule("present pressure", y=case[PRESSURE], color="white")
+    plot.rule("present pressure", y=case[PRESSURE], color=colors.PRESENT)
     sheet.offer(
         Column(x_axis.name, np.tile(shares, len(pressures)), units.PERCENT),
         Column("Pressure", np.repeat(pressures, len(shares)), units.PRESSURE),
@@ -97,25 +103,26 @@ def _ternary(case: Case, sheet: Sheet, names: list[str]) -> None:
         }
     )
     hover = (
-        "".join(f"{name} %{{customdata[{i}]:.0%}}<br>" for i, name in enumerate(names))
+        "".join(f"{SPECIES[name].name} %{{customdata[{i}]:.0%}}<br>" for i, name in enumerate(names))
         + f"{plot.label(_BUBBLE)}: %{{customdata[3]:.5g}}<extra></extra>"
     )
     readings = np.column_stack([shares.reshape(-1, 3), plot.shown(_BUBBLE, bubbles).ravel()])
-    plot.points(x.ravel(), y.ravel()).update(opacity=0.0, customdata=packed(readings), hovertemplate=hover)
-    for name, at_x, at_y in zip(names, (0.0, 1.0, 0.5), (-0.05, -0.05, _HEIGHT + 0.05), strict=True):
-        plot.layout["annotations"].append(
-            {"text": f"100% {name}", "x": at_x, "y": at_y, "showarrow": False, "font": {"color": colors.INK}}
-        )
+    plot.points(x.ravel(), y.ravel()).update(opacity=0.0, customdata=readings, hovertemplate=hover)
+    plot.series.clear()  # places in the drawing; the table has the compositions
+    for name, at_x, at_y in zip(names, (0.08, 0.92, 0.5), (-0.05, -0.05, _HEIGHT + 0.05), strict=True):
+        plot.write(SPECIES[name].name, at_x, at_y, colors.INK)
     plot.layout["xaxis"] |= {"visible": False}
     plot.layout["yaxis"] |= {"visible": False, "scaleanchor": "x"}
 
 
 def fill(case: Case, sheet: Sheet) -> None:
     names = [case[FIRST], case[SECOND], case[THIRD]]
-    sheet.subject = f"Mixtures of {', '.join(names)}, which need not be in the present fuel."
+    sheet.subject = (
+        f"Mixtures of {listed(SPECIES[name].name for name in names)}, which need not be in the present fuel."
+    )
     pure = interface.bubble_map(names, np.eye(3), case[PRESSURE])
     for name, boiling in dict(zip(names, pure.tolist(), strict=True)).items():
-        sheet.metric(f"{name} boils at", boiling, units.TEMPERATURE, 5)
+        sheet.metric(f"{SPECIES[name].name} boils at", boiling, units.TEMPERATURE, 5)
     sheet.note(*interface.pressure_notes(case[PRESSURE]))
     _binary(case, sheet, names[:2])
     _ternary(case, sheet, names)

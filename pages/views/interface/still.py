@@ -1,11 +1,12 @@
 """The distillation curve."""
 
-from pages.ui import colors, fuel_figures, units
-from pages.ui.fields import Case
-from pages.ui.fuel_field import FUEL, summary
+from pages.ui.case import units
+from pages.ui.case.fields import Case
+from pages.ui.case.fuel_field import FUEL, summary
 from pages.ui.page import View
-from pages.ui.plot import Axis
-from pages.ui.sheet import Column, Sheet
+from pages.ui.sheet import colors, fuel_figures
+from pages.ui.sheet.plot import Axis
+from pages.ui.sheet.sheet import Column, Sheet
 from pages.views.interface.inputs import ACTIVITY, PRESSURE
 from thermo import interface
 
@@ -41,6 +42,7 @@ def fill(case: Case, sheet: Sheet) -> None:
         colors.BLUE,
         compare=True,
     )
+    plot.make_room(curve.temperature[0] - 30.0, curve.temperature[-1] + 30.0)
     if case[ACTIVITY] == "unifac":
         ideal = interface.distillation(fuel, case[PRESSURE])
         plot.line(ideal.volume_fraction, ideal.temperature, "Raoult's law", colors.GREY, dash="dot")

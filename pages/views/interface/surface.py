@@ -1,18 +1,21 @@
 """The gas above the liquid, and what the guard does to it."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
-from pages.ui import colors, units
-from pages.ui.controls import Controls
-from pages.ui.fields import Case
-from pages.ui.fuel_field import FUEL, summary
+from pages.ui.case import units
+from pages.ui.case.fields import Case
+from pages.ui.case.fuel_field import FUEL, summary
 from pages.ui.page import View
-from pages.ui.plot import Axis
-from pages.ui.sheet import Column, Sheet
+from pages.ui.sheet import colors
+from pages.ui.sheet.plot import Axis
+from pages.ui.sheet.sheet import Column, Sheet
+from pages.ui.widgets.controls import Controls
 from pages.views.interface.inputs import ACTIVITY, GUARD, INERT, PRESSURE, RATE, SMOOTHING, TEMPERATURE
-from thermo import interface
+from thermo import Fuel, interface
+from thermo.constants import ATMOSPHERE
 from thermo.fuel import SPECIES
 
 METHOD = r"""
@@ -40,16 +43,27 @@ def controls(inputs: Controls) -> None:
     inputs.select(INERT)
 
 
+@lru_cache(maxsize=32)
+def _main_species(fuel: Fuel) -> tuple[str, ...]:
+    """Of the liquid or of its vapour at one temperature, so that the bars keep their places under the slider."""
+    state, liquid = interface.equilibrium(fuel, 400.0, ATMOSPHERE), fuel.mole_fractions
+    weights = {
+        name: max(x, state.vapor_mole_fractions[name] / state.total_vapor_fraction) for name, x in liquid.items()
+    }
+    main = sorted(weights, key=weights.__getitem__, reverse=True)[:_MAX_BARS]
+    return tuple(sorted(main, key=lambda name: SPECIES[name].boiling_temperature))
+
+
 def _compositions(case: Case, sheet: Sheet, state: interface.Equilibrium) -> None:
     liquid = case[FUEL].fuel.mole_fractions
     vapor = {name: y / state.total_vapor_fraction for name, y in state.vapor_mole_fractions.items()}
-    names = sorted(liquid, key=lambda name: -max(liquid[name], vapor[name]))[:_MAX_BARS]
-    names.sort(key=lambda name: SPECIES[name].boiling_temperature)
-    title = "Liquid against vapour" + (f": the {_MAX_BARS} main species" if len(liquid) > _MAX_BARS else "")
-    plot = sheet.plot(title, Axis("Species, the most volatile first"), Axis("Mole fraction of the fuel", units.PERCENT))
-    shades = [colors.FAMILY[SPECIES[name].family] for name in names]
-    plot.bars(names, [liquid[name] for name in names], "In the liquid", shades)
-    plot.bars(names, [vapor[name] for name in names], "In the vapour", shades, hatched=True)
+    names = list(_main_species(case[FUEL].fuel))
+    title = "Liquid against vapour"
+    plot = sheet.plot(title, Axis("Share by mole", units.PERCENT), Axis(""))
+    plot.reading = (f"{_MAX_BARS} main species, " if len(liquid) > _MAX_BARS else "") + "most volatile first"
+    labels, shades = [SPECIES[name].name for name in names], [colors.FAMILY[SPECIES[name].family] for name in names]
+    plot.bars(labels, [liquid[name] for name in names], "In the liquid", shades, horizontal=True)
+    plot.bars(labels, [vapor[name] for name in names], "In the vapour", shades, hatched=True, horizontal=True)
     sheet.table(
         "At the surface",
         [
@@ -69,17 +83,20 @@ def fill(case: Case, sheet: Sheet) -> None:
     fuel, temperature, pressure = case[FUEL].fuel, case[TEMPERATURE], case[PRESSURE]
     settings = {"activity": case[ACTIVITY], "guard": case[GUARD], "smoothing": case[SMOOTHING], "inert": case[INERT]}
     state = interface.equilibrium(fuel, temperature, pressure, **settings)
-    sheet.subject = f"{summary(case[FUEL])}, under {case[INERT]} at {sheet.text(pressure, units.PRESSURE, 6)}."
+    sheet.subject = (
+        f"{summary(case[FUEL])}, at {sheet.text(temperature, units.TEMPERATURE, 6)} under {case[INERT]} at "
+        f"{sheet.text(pressure, units.PRESSURE, 6)}."
+    )
     sheet.metric("Bubble point", state.bubble_temperature, units.TEMPERATURE, 5)
     sheet.metric("Effective temperature", state.effective_temperature, units.TEMPERATURE, 5)
     sheet.metric("Guard", _GUARD_WORDS[state.guard_reason] + ", scaled" * state.scaled)
     sheet.metric("Fuel vapour, by mole", state.total_vapor_fraction, units.PERCENT)
-    sheet.metric("Inert gas, by mole", state.inert_mole_fraction, units.PERCENT)
+    sheet.detail("Inert gas, by mole", state.inert_mole_fraction, units.PERCENT)
     sheet.metric("Effective latent heat", state.latent_heat, units.ENERGY)
     sheet.metric("Latent heat flux", float(state.latent_heat_flux(case[RATE])), units.HEAT_FLUX)
     if case[ACTIVITY] == "unifac":
         ideal = interface.bubble_point(fuel, [pressure]).temperature.item()
-        sheet.metric(
+        sheet.detail(
             "Shift from Raoult's law",
             state.bubble_temperature - ideal,
             units.TEMPERATURE_STEP,
@@ -87,7 +104,6 @@ def fill(case: Case, sheet: Sheet) -> None:
             "Of the bubble point.",
         )
     sheet.note(*state.notes)
-    _compositions(case, sheet, state)
 
     bubble = state.bubble_temperature
     middle = fuel.mean_critical_temperature if math.isnan(bubble) else bubble
@@ -102,6 +118,7 @@ def fill(case: Case, sheet: Sheet) -> None:
     plot.rule("impossible above", y=1.0)
     plot.rule("bubble point", x=bubble)
     plot.present(temperature, state.total_vapor_fraction)
+    _compositions(case, sheet, state)
     sheet.offer(
         Column("Surface temperature", grid, units.TEMPERATURE),
         Column("Fuel vapour by mole, with the guard", guarded, units.PERCENT),

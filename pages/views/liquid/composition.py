@@ -1,13 +1,15 @@
 """What the fuel is made of, and how its species diffuse."""
 
-from pages.ui import fuel_figures, units
-from pages.ui.fields import Case
-from pages.ui.fuel_field import FUEL, summary
+from pages.ui.case import units
+from pages.ui.case.fields import Case
+from pages.ui.case.fuel_field import FUEL, summary
 from pages.ui.page import View
-from pages.ui.sheet import Column, Sheet
-from pages.views.liquid.inputs import TEMPERATURE
+from pages.ui.sheet import colors, fuel_figures
+from pages.ui.sheet.plot import Axis
+from pages.ui.sheet.sheet import Column, Sheet
+from pages.views.liquid.inputs import PROPERTIES, TEMPERATURE
 from thermo import liquid, rocket
-from thermo.fuel import SPECIES
+from thermo.fuel import FAMILIES, SPECIES
 
 METHOD = r"""
 Mass and mole fractions convert as $Y_i = x_iM_i/\sum_j x_jM_j$. The enthalpy of formation is the mean of the liquid
@@ -23,13 +25,24 @@ MAX_MATRIX = 12  # species; a larger matrix is offered as a file
 def fill(case: Case, sheet: Sheet) -> None:
     recipe, temperature = case[FUEL], case[TEMPERATURE]
     fuel, burnt = recipe.fuel, rocket.feed(recipe.fuel)
-    sheet.subject = f"{summary(recipe)}. {recipe.source}"
+    sheet.subject = f"{summary(recipe)}, at {sheet.text(temperature, units.TEMPERATURE, 6)}."
+    sheet.fold(recipe.source)
     sheet.metric("Mean formula", "C{C:.2f}H{H:.2f}".format(**fuel.formula))
     sheet.metric("Molar mass", fuel.molar_mass, units.MOLAR_MASS)
     sheet.metric("Enthalpy of formation", fuel.formation_enthalpy, units.ENERGY)
     sheet.metric("Lower heating value", burnt.lower_heating_value, units.ENERGY)
     diffusion = liquid.diffusion(fuel, temperature)
+    sheet.metric("Mean diffusivity", diffusion.mean, units.DIFFUSIVITY)
     sheet.note(*diffusion.notes)
+    plot = sheet.plot(
+        "Diffusivity of each species in the fuel", Axis("Carbon number"), PROPERTIES["diffusivity"], height=300
+    )
+    for family, label in FAMILIES.items():
+        if members := [name for name in fuel.ids if SPECIES[name].family == family]:
+            values = [diffusion.coefficients[name] for name in members]
+            plot.points([SPECIES[name].carbons for name in members], values, label, colors.FAMILY[family], compare=True)
+    plot.layout["xaxis"]["dtick"] = 1
+    plot.make_room(diffusion.mean / 4.0, 4.0 * diffusion.mean)
     fuel_figures.composition(sheet, recipe)
     sheet.table(
         "Species",

@@ -1,17 +1,18 @@
 """Every property against temperature, with the components behind the mixture."""
 
 import math
-from functools import lru_cache
+from functools import cache, lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pages.ui import colors, fuel_figures, units
-from pages.ui.fields import Case
-from pages.ui.fuel_field import FUEL, preset_of, summary
+from pages.ui.case import units
+from pages.ui.case.fields import Case
+from pages.ui.case.fuel_field import FUEL, preset_of, summary
 from pages.ui.page import View
-from pages.ui.plot import Axis
-from pages.ui.sheet import Column, Sheet, columns_of
+from pages.ui.sheet import colors, fuel_figures
+from pages.ui.sheet.plot import Axis, Plot
+from pages.ui.sheet.sheet import Column, Sheet, columns_of
 from pages.views.liquid.inputs import PRESSURE, PROPERTIES, PROPERTY, TEMPERATURE
 from thermo import Fuel, interface, liquid, measurements
 from thermo.checks import Array, FloatOrArray
@@ -34,35 +35,52 @@ Vignes); a component's own curve is its self-diffusion.
 bubble point; beyond it the curves are those of a liquid kept from boiling. Freezing is not predicted.
 """
 _POINTS = 50
+_T = Axis("Temperature", units.TEMPERATURE)
 _FLOORS = {"vapor_pressure": (1.0, 5e6)}  # Pa; the heavy species would stretch the axis down to nanopascals
+
+
+def _picked(state: liquid.Properties, diffusivity: FloatOrArray) -> dict[str, FloatOrArray]:
+    found = vars(state) | {"diffusivity": diffusivity}
+    return {key: found[key] for key in PROPERTIES}
 
 
 def values(fuel: Fuel, temperature: ArrayLike) -> dict[str, FloatOrArray]:
     """Each of `PROPERTIES`."""
-    found = vars(liquid.properties(fuel, temperature)) | {"diffusivity": liquid.diffusion(fuel, temperature).mean}
-    return {key: found[key] for key in PROPERTIES}
+    return _picked(liquid.properties(fuel, temperature), liquid.diffusion(fuel, temperature).mean)
+
+
+@cache
+def pure(name: str) -> Fuel:
+    return Fuel.from_moles({name: 1.0})
 
 
 @lru_cache(maxsize=32)
-def _curves(fuel: Fuel) -> tuple[Array, dict[str, Array], dict[str, dict[str, Array]]]:
+def _backdrops(fuel: Fuel, system: str) -> tuple[Array, dict[str, Array], dict[str, Plot]]:
     """Temperatures, the mixture's curves, and each component's as far as it is well below its critical point."""
     grid = np.linspace(liquid.LOWEST_TEMPERATURE, 0.98 * fuel.mean_critical_temperature, _POINTS)
     parts: dict[str, dict[str, Array]] = {key: {} for key in PROPERTIES}
     for name in fuel.ids if len(fuel.ids) > 1 else ():
-        for key, curve in values(Fuel.from_moles({name: 1.0}), grid).items():
+        for key, curve in values(pure(name), grid).items():
             parts[key][name] = np.where(grid < 0.97 * SPECIES[name].critical_temperature, curve, np.nan)
-    return grid, values(fuel, grid), parts
+    mixture, plots = values(fuel, grid), {}
+    for key, axis in PROPERTIES.items():
+        plot = plots[key] = Plot(axis.name, _T, axis._replace(span=_FLOORS.get(key)), system, height=240)
+        fuel_figures.species_lines(plot, grid, parts[key])
+        plot.line(grid, mixture[key], "Fuel", compare=True)
+    return grid, mixture, plots
 
 
 def headline(case: Case, sheet: Sheet) -> tuple[dict[str, float], float]:
     """The numbers on top of every view; returns them and the bubble point."""
     fuel, temperature = case[FUEL].fuel, case[TEMPERATURE]
     sheet.subject = f"{summary(case[FUEL])}, at {sheet.text(temperature, units.TEMPERATURE, 6)}."
-    now, bubble = values(fuel, temperature), interface.bubble_point(fuel, [case[PRESSURE]])
+    state, bubble = liquid.properties(fuel, temperature), interface.bubble_point(fuel, [case[PRESSURE]])
+    now, on_top = _picked(state, liquid.diffusion(fuel, temperature).mean), list(PROPERTIES)[:4]
+    on_top.append("latent_heat" if case[PROPERTY] in on_top else case[PROPERTY])
     for key, axis in PROPERTIES.items():
-        sheet.metric(axis.name, now[key], axis.quantity)
+        (sheet.metric if key in on_top else sheet.detail)(axis.name, now[key], axis.quantity)
     sheet.metric("Bubble point", float(bubble.temperature[0]), units.TEMPERATURE)
-    sheet.note(*liquid.properties(fuel, temperature).notes)
+    sheet.note(*state.notes)
     if math.isnan(bubble.temperature[0]):
         sheet.note(bubble.status[0])
     elif temperature > bubble.temperature[0]:
@@ -78,7 +96,7 @@ def _measured(sheet: Sheet, preset: str, fuel: Fuel) -> None:
         plot = plots["viscosity" if kinematic else name]
         density = liquid.properties(fuel, found.temperature).density if kinematic else 1.0
         plot.points(found.temperature, found.measured * density, "Measured", colors.INK, symbol="square-open", size=7)
-        plot.title += f": {found.mean_deviation:.1%} from measured"
+        plot.reading += f" · {found.mean_deviation:.1%} from measured"
         rows.append(
             (
                 name.replace("_", " ").replace("vapor", "vapour").capitalize(),
@@ -101,19 +119,16 @@ def _measured(sheet: Sheet, preset: str, fuel: Fuel) -> None:
 
 def fill(case: Case, sheet: Sheet) -> None:
     now, bubble = headline(case, sheet)
-    grid, mixture, parts = _curves(case[FUEL].fuel)
+    grid, mixture, backdrops = _backdrops(case[FUEL].fuel, sheet.system)
     sheet.small_plots = sheet.shared_legend = True
-    for key, axis in PROPERTIES.items():
-        plot = sheet.plot(
-            axis.name, Axis("Temperature", units.TEMPERATURE), axis._replace(span=_FLOORS.get(key)), height=240
-        )
-        fuel_figures.species_lines(plot, grid, parts[key])
-        plot.line(grid, mixture[key], "Fuel", compare=True)
-        if key == case[PROPERTY]:  # a browser needs a second to redraw all nine, so only one follows the slider
-            plot.points(case[TEMPERATURE], now[key], "Present temperature")
-        plot.rule("bubble point", x=bubble)
+    sheet.plots = [plot.copy() for plot in backdrops.values()]
+    for plot, value in zip(sheet.plots, now.values(), strict=True):
+        plot.reading = sheet.text(value, plot.y.quantity)
     if preset := preset_of(case[FUEL]):
         _measured(sheet, preset, case[FUEL].fuel)
+    for plot, value in zip(sheet.plots, now.values(), strict=True):
+        plot.present(case[TEMPERATURE], value, "Present temperature")
+        plot.rule("bubble point", x=bubble)
     sheet.plots.insert(0, sheet.plots.pop(list(PROPERTIES).index(case[PROPERTY])))
     sheet.offer(
         Column("Temperature", grid, units.TEMPERATURE),

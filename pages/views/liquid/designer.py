@@ -2,14 +2,16 @@
 
 from functools import lru_cache
 
-from pages.ui import colors, fuel_figures, units
-from pages.ui.controls import Controls
-from pages.ui.fields import Case
-from pages.ui.fuel_field import FUEL, SECOND_FUEL, exact, summary
+from pages.ui.case import units
+from pages.ui.case.fields import Case
+from pages.ui.case.fuel_field import FUEL, SECOND_FUEL, SPECIES_LABELS, exact, summary
 from pages.ui.page import View
-from pages.ui.plot import Axis
-from pages.ui.sheet import Column, Sheet, columns_of
-from pages.views.liquid.inputs import COMPONENTS, MATCHED, PALETTE, PICK_BY, TARGET, TYPED
+from pages.ui.sheet import colors, fuel_figures
+from pages.ui.sheet.plot import Axis
+from pages.ui.sheet.sheet import Column, Sheet, columns_of
+from pages.ui.widgets import fuel_editor
+from pages.ui.widgets.controls import Controls
+from pages.views.liquid.inputs import COMPONENTS, MATCHED, OTHER_TARGETS, PALETTE, PICK_BY, TARGET, TYPED
 from thermo import Fuel, InputError, interface, surrogate
 from thermo.fuel import SPECIES
 from thermo.fuel.recipe import recipe_of
@@ -32,7 +34,7 @@ def controls(inputs: Controls) -> None:
         inputs.slider(COMPONENTS)
     else:
         inputs.several(PALETTE)
-    inputs.select(TARGET)
+    fuel_editor.picker(inputs, TARGET, {key: (label, key) for key, label in OTHER_TARGETS.items()})
     if inputs.case[TARGET] == "typed":
         for field in TYPED.values():
             inputs.number(field, placeholder="any")
@@ -51,9 +53,7 @@ def _targets_of(fuel: Fuel, names: tuple[str, ...]) -> surrogate.Targets:
 
 
 def fill(case: Case, sheet: Sheet) -> None:
-    real = (
-        None if case[TARGET] == "typed" else case[FUEL].fuel if case[TARGET] == "present" else Fuel.preset(case[TARGET])
-    )
+    real = None if case[TARGET] == "typed" else case[FUEL].fuel if case[TARGET] == "present" else case[TARGET].fuel
     typed = {} if real else {name: case[field] for name, field in TYPED.items() if case[field] is not None}
     if not (case[MATCHED] if real else typed):
         raise InputError("Give at least one property to match, in the sidebar.")
@@ -61,9 +61,12 @@ def fill(case: Case, sheet: Sheet) -> None:
     found = _designed(targets, *((None, int(case[COMPONENTS])) if case[PICK_BY] == "count" else (case[PALETTE], None)))
     recipe = exact(recipe_of(found.fuel))
     sheet.subject = f"For {(real.name or 'the present fuel') if real else 'the typed values'}. {summary(recipe)}."
+    worst = max(found.misses, key=lambda miss: abs(miss.relative))
+    sheet.metric("Species", float(len(found.fuel.ids)))
+    sheet.metric("Largest miss", abs(worst.relative), units.PERCENT, 2)
+    sheet.metric("Which is in", TYPED[worst.name].label)
     for name, x in found.fuel.composition:
-        sheet.metric(f"{name}, by mole", x, units.PERCENT, 3, SPECIES[name].name)
-    sheet.metric("Largest miss", max(abs(miss.relative) for miss in found.misses), units.PERCENT, 2)
+        sheet.detail(f"{SPECIES_LABELS[name]}, by mole", x, units.PERCENT, 3)
     sheet.note(*found.notes)
     sheet.actions["Make it the present fuel"] = {FUEL: recipe, SECOND_FUEL: None}
 
@@ -101,4 +104,4 @@ def fill(case: Case, sheet: Sheet) -> None:
     )
 
 
-VIEW = View("Design a surrogate", fill, METHOD, controls, page_controls=False)
+VIEW = View("Design a surrogate", fill, METHOD, controls, page_controls=False, is_heavy=lambda case: True)

@@ -2,27 +2,32 @@
 
 import math
 
-from pages.ui import colors, units
-from pages.ui.fields import Case
-from pages.ui.fuel_field import FUEL
+from pages.ui.case import units
+from pages.ui.case.fields import Case
+from pages.ui.case.fuel_field import FUEL
 from pages.ui.page import View
-from pages.ui.plot import Axis
-from pages.ui.sheet import Column, Sheet
+from pages.ui.sheet import colors
+from pages.ui.sheet.plot import Axis
+from pages.ui.sheet.sheet import Column, Sheet
 from pages.views.liquid import curves
 from pages.views.liquid.inputs import PROPERTIES, PROPERTY, TEMPERATURE
-from thermo import Fuel
+from thermo import liquid
 from thermo.fuel import FAMILIES, SPECIES
 
 _SYMBOLS = ("circle", "square", "diamond", "triangle-up", "cross", "triangle-down", "star")
+
+
+def _value(name: str, key: str, temperature: float) -> float:
+    if key == "diffusivity":
+        return liquid.diffusion(curves.pure(name), temperature).mean
+    return getattr(liquid.properties(curves.pure(name), temperature), key)
 
 
 def fill(case: Case, sheet: Sheet) -> None:
     key, temperature = case[PROPERTY], case[TEMPERATURE]
     axis, now = PROPERTIES[key], curves.headline(case, sheet)[0]
     found = {
-        item.id: curves.values(Fuel.from_moles({item.id: 1.0}), temperature)[key]
-        if temperature < item.critical_temperature
-        else math.nan
+        item.id: _value(item.id, key, temperature) if temperature < item.critical_temperature else math.nan
         for item in SPECIES.values()
     }
     if any(map(math.isnan, found.values())):

@@ -1,11 +1,13 @@
 """The inputs of the Liquid Properties page."""
 
-from pages.ui import units
-from pages.ui.controls import Controls
-from pages.ui.fields import Choice, Choices, Number
-from pages.ui.fuel_editor import SPECIES_LABELS
-from pages.ui.fuel_field import FUEL_FIELDS, presets
-from pages.ui.plot import Axis
+from dataclasses import dataclass
+from typing import Any
+
+from pages.ui.case import units
+from pages.ui.case.fields import Choice, Choices, Number
+from pages.ui.case.fuel_field import FUEL_FIELDS, SPECIES_LABELS, FuelField
+from pages.ui.sheet.plot import Axis
+from pages.ui.widgets.controls import Controls
 from thermo import surrogate
 from thermo.checks import Limits
 from thermo.surrogate.targets import TARGETS
@@ -36,21 +38,30 @@ PRESSURE = Number(
 )
 PROPERTY = Choice(
     "property",
-    "Property to follow",
+    "First property",
     "density",
     display=True,
     options={key: axis.name for key, axis in PROPERTIES.items()},
 )
 
-TARGET = Choice(
-    "target",
-    "Match",
-    "jet-a",
-    options=lambda: (
-        {"present": "The present fuel", "typed": "Values that I type"}
-        | {key: recipe.name for key, recipe in presets().items()}
-    ),
-)
+OTHER_TARGETS = {"present": "The present fuel", "typed": "Values that I type"}
+
+
+@dataclass(frozen=True, eq=False)
+class _Target(FuelField):
+    """A fuel, or one of `OTHER_TARGETS`."""
+
+    def parse(self, text: str) -> Any:
+        return text if text in OTHER_TARGETS else super().parse(text)
+
+    def format(self, value: Any) -> str:
+        return value if isinstance(value, str) else super().format(value)
+
+    def describe(self, value: Any, system: str) -> str:
+        return OTHER_TARGETS[value] if isinstance(value, str) else super().describe(value, system)
+
+
+TARGET: FuelField = _Target("target", "Match", lambda: TARGET.parse("jet-a"))
 PICK_BY = Choice("pick_by", "Species", "count", options={"count": "Pick for me", "palette": "My palette"})
 COMPONENTS = Number("components", "Number of components", 3.0, limits=Limits(1, surrogate.MAX_COMPONENTS), whole=True)
 PALETTE = Choices(

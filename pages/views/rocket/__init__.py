@@ -1,5 +1,6 @@
 """The Rocket Engine page."""
 
+from pages.ui.case.link import Presets
 from pages.ui.page import Page
 from pages.views.rocket import (
     altitude,
@@ -30,7 +31,7 @@ PAGE = Page(
         "geometry": shape.VIEW,
         "cooling": jacket.VIEW,
     },
-    implied=case.implied,
+    presets=Presets(fields.ENGINE, case.implied),
     uses_fuel=lambda values: values[fields.BURNT] == fields.MIXED_FUEL,
     more_controls=inputs.more_controls,
 )

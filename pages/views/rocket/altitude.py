@@ -4,11 +4,12 @@ import math
 
 import numpy as np
 
-from pages.ui import colors, units
-from pages.ui.fields import Case
+from pages.ui.case import units
+from pages.ui.case.fields import Case
 from pages.ui.page import View
-from pages.ui.plot import Axis
-from pages.ui.sheet import Column, Sheet
+from pages.ui.sheet import colors
+from pages.ui.sheet.plot import Axis
+from pages.ui.sheet.sheet import Column, Sheet
 from pages.views.rocket import fields as f
 from pages.views.rocket import headline
 from thermo import rocket
@@ -27,7 +28,7 @@ _ALTITUDE = Axis("Altitude", units.ALTITUDE)
 
 
 def fill(case: Case, sheet: Sheet) -> None:
-    _, result = headline.start(case, sheet)
+    _, result = headline.start(case, sheet, brief=True)
     if result.status != OK:
         return
     heights = np.concatenate(
@@ -38,7 +39,7 @@ def fill(case: Case, sheet: Sheet) -> None:
     kind = "Delivered" if result.isp_vacuum_delivered < result.isp_vacuum else "Ideal"
     sheet.metric(f"{kind} Isp at sea level", flight.isp_delivered[1], units.SECONDS)
     sheet.metric(f"{kind} Isp at altitude", flight.isp_delivered[0], units.SECONDS)
-    sheet.metric("Optimum area ratio there", flight.optimum_area_ratio[0])
+    sheet.metric("Best area ratio there", flight.optimum_area_ratio[0])
     sheet.metric(
         "Flow there (Schmucker)",
         "not choked" if here.status[0] != OK else "separated" if here.separated[0] else "attached",
@@ -55,7 +56,7 @@ def fill(case: Case, sheet: Sheet) -> None:
     if math.isnan(result.mass_flow):
         sheet.note("Give a thrust or a throat diameter, under 'Size and efficiencies', to see thrust.")
     else:
-        sheet.metric(f"{kind} thrust at sea level", flight.thrust[1], units.FORCE)
+        sheet.detail(f"{kind} thrust at sea level", flight.thrust[1], units.FORCE)
         sheet.metric(f"{kind} thrust at altitude", flight.thrust[0], units.FORCE)
         curves[Axis(f"{kind} thrust", units.FORCE)] = flight.thrust
     grid = heights[2:]

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
-from pages.ui.fields import Case, Field
-from pages.ui.fuel_field import FUEL, SECOND_FUEL, exact
+from pages.ui.case.fields import Case, Field
+from pages.ui.case.fuel_field import FUEL, SECOND_FUEL, exact
 from pages.views.rocket import fields as f
 from pages.views.rocket import hardware_fields
 from thermo import Fuel, InputError
@@ -58,9 +58,9 @@ def preset(name: str) -> dict[Field, Any]:
     return {f.ENGINE: name} | ({} if name == f.OWN_ENGINE else values_of(Engine.preset(name)))
 
 
-def implied(values: Mapping[Field, Any]) -> Mapping[Field, Any]:
-    """A link that names a preset need give only what differs from it."""
+def implied(name: str) -> Mapping[Field, Any]:
+    """What a link that names a preset need not give."""
     try:
-        return preset(values[f.ENGINE]) if f.ENGINE in values else {}
+        return preset(name)
     except InputError:
-        return {f.ENGINE: f.OWN_ENGINE}
+        return {}

@@ -6,9 +6,9 @@ import zlib
 from dataclasses import dataclass
 from typing import Any
 
-from pages.ui import units
-from pages.ui.fields import Choice, Choices, Field, Number
-from pages.ui.fuel_field import FUEL_FIELDS
+from pages.ui.case import baseline, units
+from pages.ui.case.fields import Choice, Choices, Field, Number
+from pages.ui.case.fuel_field import FUEL_FIELDS
 from thermo import InputError, files, rocket
 from thermo.checks import Limits
 from thermo.errors import shown
@@ -93,7 +93,14 @@ def _optional(key: str, label: str, limits: Limits, quantity: units.Quantity, he
     return Number(key, label, None, help, limits=limits, quantity=quantity, optional=True)
 
 
-ENGINE = Choice("engine", "Engine", "rs-25", options=lambda: preset_labels() | {OWN_ENGINE: "From a file"})
+@dataclass(frozen=True, eq=False, kw_only=True)
+class _EngineChoice(Choice):
+    def parse(self, text: str) -> str:
+        """A preset that has since been withdrawn is still known to the links that name it."""
+        return text if text in baseline.presets("rocket_engine") else super().parse(text)
+
+
+ENGINE = _EngineChoice("engine", "Engine", "rs-25", options=lambda: preset_labels() | {OWN_ENGINE: "From a file"})
 NAME = Field("name", "Name")
 SOURCE = Field("source", "Source")
 PUBLISHED_ISP = _optional("published_isp", "Published vacuum Isp", ISP_LIMITS, units.SECONDS)

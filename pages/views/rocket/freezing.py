@@ -4,11 +4,12 @@ import math
 
 import numpy as np
 
-from pages.ui import colors, units
-from pages.ui.fields import Case
+from pages.ui.case import units
+from pages.ui.case.fields import Case
 from pages.ui.page import View
-from pages.ui.plot import Axis
-from pages.ui.sheet import Column, Sheet
+from pages.ui.sheet import colors
+from pages.ui.sheet.plot import Axis
+from pages.ui.sheet.sheet import Column, Sheet
 from pages.views.rocket import headline
 from pages.views.rocket.headline import ISP, MIXTURE_RATIO
 from thermo import rocket

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import MISSING, fields
 from typing import Any
 
-from pages.ui import units
-from pages.ui.fields import Choice, Field, Number
+from pages.ui.case import units
+from pages.ui.case.fields import Choice, Field, Number
 from thermo.rocket import Geometry, Jacket
 from thermo.rocket.jacket import CORRELATIONS, MATERIALS
 

@@ -2,10 +2,10 @@
 
 import math
 
-from pages.ui import units
-from pages.ui.fields import Case
-from pages.ui.plot import Axis
-from pages.ui.sheet import Sheet
+from pages.ui.case import units
+from pages.ui.case.fields import Case
+from pages.ui.sheet.plot import Axis
+from pages.ui.sheet.sheet import Download, Sheet
 from pages.views.rocket import fields as f
 from pages.views.rocket.case import engine_of
 from thermo.checks import OK
@@ -33,29 +33,28 @@ CHAMBER_TEMPERATURE = Axis("Chamber temperature", units.TEMPERATURE)
 
 
 def start(case: Case, sheet: Sheet, brief: bool = False) -> tuple[Engine, Result]:
-    """If `brief`, the view has numbers enough of its own."""
+    """If `brief`, the view has headline numbers enough of its own."""
     engine = engine_of(case)
     as_built = engine.design_digest() == case[f.PUBLISHED_FOR]
     name = (engine.name or "Engine") + ("" if as_built else ", changed")
     fuel, oxidizer = engine.feeds()
-    sheet.subject = (
-        f"{name}: {oxidizer.name} with {fuel.name}, {f.FLOW.describe(case[f.FLOW], '').lower()}. "
-        f"{engine.source * as_built}"
-    )
-    sheet.downloads["This engine as JSON"] = "engine.json", engine.to_json
+    sheet.subject = f"{name}: {oxidizer.name} with {fuel.name}, {f.FLOW.describe(case[f.FLOW], '').lower()}."
+    sheet.fold(engine.source * as_built)
+    sheet.files["engine.json"] = Download("This engine as JSON", engine.to_json)
     result = engine.solve()
     if result.status != OK:
         sheet.errors.append(result.status)
     sheet.note(*result.notes)
     sheet.metric(ISP.name, result.isp_vacuum, units.SECONDS, 5)
-    if brief:
-        return engine, result
     if result.isp_vacuum_delivered < result.isp_vacuum:
-        sheet.metric("Delivered vacuum Isp", result.isp_vacuum_delivered, units.SECONDS, 5)
+        sheet.detail("Delivered vacuum Isp", result.isp_vacuum_delivered, units.SECONDS, 5)
+    number = sheet.detail if brief else sheet.metric
+    if engine.published_isp:
+        published = engine.published_isp if as_built else "not this design"
+        number("Published vacuum Isp", published, units.SECONDS, help="What the real engine delivers.")
     if engine.published_isp and as_built and not math.isnan(result.isp_vacuum):
-        sheet.metric("Published vacuum Isp", engine.published_isp, units.SECONDS, help="What the real engine delivers.")
-        sheet.metric("Published / ideal", engine.published_isp / result.isp_vacuum, units.PERCENT, 3)
-    sheet.metric(CHAMBER_TEMPERATURE.name, result.chamber.temperature, units.TEMPERATURE, 5)
-    sheet.metric("Chamber molar mass", result.chamber.molar_mass, units.MOLAR_MASS)
-    sheet.metric("Ideal c*", result.c_star, units.VELOCITY, 5)
+        sheet.detail("Published / ideal", engine.published_isp / result.isp_vacuum, units.PERCENT, 3)
+    number(CHAMBER_TEMPERATURE.name, result.chamber.temperature, units.TEMPERATURE, 5)
+    number("Ideal c*", result.c_star, units.VELOCITY, 5)
+    sheet.detail("Chamber molar mass", result.chamber.molar_mass, units.MOLAR_MASS)
     return engine, result

@@ -2,12 +2,10 @@
 
 from functools import partial
 
-import streamlit as st
-
-from pages.ui import units
-from pages.ui.controls import Changes, Controls
-from pages.ui.fields import UNITS, Number
-from pages.ui.fuel_field import blended
+from pages.ui.case import units
+from pages.ui.case.fields import UNITS, Number
+from pages.ui.case.fuel_field import blended
+from pages.ui.widgets.controls import Changes, Controls
 from pages.views.rocket import case as conversions
 from pages.views.rocket import fields as f
 from pages.views.rocket import propellant_editor
@@ -20,8 +18,7 @@ def controls(inputs: Controls) -> None:
     inputs.slider(f.MIXTURE_RATIO)
     inputs.slider(f.AREA_RATIO if inputs.case[f.EXIT_BY] == "area" else f.EXIT_PRESSURE)
     for side in (f.BURNT, f.OXIDIZER):
-        with st.container():
-            propellant_editor.draw(inputs, side)
+        propellant_editor.draw(inputs, side)
     inputs.select(f.FLOW)
     if inputs.case[f.FLOW] == "area":
         inputs.slider(f.FREEZE_AREA)
@@ -36,7 +33,7 @@ def _either(
 ) -> None:
     """Two boxes of which one is filled; the other shows, greyed, what follows from it."""
     for field, other, usual in zip((first, second), (second, first), placeholders, strict=True):
-        hint = None if usual is None else units.number(field.quantity.unit(inputs.case[UNITS]).shown(usual))
+        hint = "" if usual is None else units.number(field.quantity.unit(inputs.case[UNITS]).shown(usual))
         inputs.number(field, inputs.case[field], partial(_instead_of, field, other), placeholder=hint)
 
 
@@ -78,7 +75,7 @@ def _files(inputs: Controls) -> None:
     )
     inputs.upload("Own species (thermo.inp)", "species-file", lambda data, _: _species(data), help_text)
     if inputs.case[f.SPECIES]:
-        st.button("Forget my species", on_click=inputs.visit.change, args=({f.SPECIES: None},))
+        inputs.button("Forget my species", lambda: {f.SPECIES: None})
 
 
 def _species(data: bytes) -> Changes:
@@ -96,6 +93,4 @@ def more_controls(inputs: Controls) -> None:
         "Open a file": _files,
     }
     for label, draw in sections.items():
-        if (section := inputs.section(label, draw.__name__)).open:
-            with section:
-                draw(inputs)
+        inputs.section(label, draw.__name__, draw)

@@ -3,15 +3,15 @@
 from functools import lru_cache
 
 import numpy as np
-import streamlit as st
 
-from pages.ui import colors, units
-from pages.ui.controls import Changes, Controls
-from pages.ui.fields import Case, Number
-from pages.ui.fuel_field import blended
+from pages.ui.case import units
+from pages.ui.case.fields import Case, Number
+from pages.ui.case.fuel_field import blended
 from pages.ui.page import View
-from pages.ui.plot import Axis, Plot
-from pages.ui.sheet import Column, Sheet, columns_of
+from pages.ui.sheet import colors
+from pages.ui.sheet.plot import Axis, Plot
+from pages.ui.sheet.sheet import Column, Sheet, columns_of
+from pages.ui.widgets.controls import Changes, Controls
 from pages.views.rocket import headline
 from pages.views.rocket.case import engine_of
 from pages.views.rocket.hardware_fields import JACKET, JACKET_KIND, jacket_values
@@ -48,6 +48,11 @@ def _suggested(engine: rocket.Engine) -> rocket.Jacket:
     return engine.suggest_jacket()
 
 
+def _more(inputs: Controls) -> None:
+    for field in list(JACKET.values())[_MAIN:]:
+        (inputs.slider if isinstance(field, Number) else inputs.select)(field)
+
+
 def controls(inputs: Controls) -> None:
     def switched(kind: str) -> Changes:
         """One's own jacket starts as the suggested one."""
@@ -55,14 +60,10 @@ def controls(inputs: Controls) -> None:
 
     inputs.buttons(JACKET_KIND, switched)
     if inputs.case[JACKET_KIND] == "own":
-        fields = list(JACKET.values())
-        for field in fields[:_MAIN]:
+        for field in list(JACKET.values())[:_MAIN]:
             inputs.slider(field)
-        if (section := inputs.section("More of the jacket", "jacket")).open:
-            with section:
-                for field in fields[_MAIN:]:
-                    (inputs.slider if isinstance(field, Number) else inputs.select)(field)
-    st.divider()
+        inputs.section("More of the jacket", "jacket-more", _more)
+    inputs.add("divider", "jacket-end")
 
 
 def _along(sheet: Sheet, found: rocket.Cooling, title: str, axis: Axis) -> Plot:
@@ -102,7 +103,7 @@ def fill(case: Case, sheet: Sheet) -> None:
     sheet.metric("Peak wall temperature", np.fmax.reduce(found.wall_temperature), units.TEMPERATURE)
     sheet.metric("Coolant outlet", found.outlet_temperature, units.TEMPERATURE)
     sheet.metric("Pressure drop", found.pressure_drop, units.HIGH_PRESSURE, 3)
-    sheet.metric("Heat taken up", found.heat, units.POWER, 3)
+    sheet.detail("Heat taken up", found.heat, units.POWER, 3)
     sheet.metric("Verdict", "see the warnings" if found.warnings else "within limits")
     sheet.warnings += found.warnings
     sheet.note(*found.notes, "The jacket is illustrative unless you have set it yourself.")
@@ -127,4 +128,4 @@ def fill(case: Case, sheet: Sheet) -> None:
     )
 
 
-VIEW = View("Cooling", fill, METHOD, controls, controls_first=True)
+VIEW = View("Cooling", fill, METHOD, controls, controls_first=True, is_heavy=lambda case: case[JACKET_KIND] != "own")

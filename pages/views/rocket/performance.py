@@ -3,10 +3,11 @@
 import math
 from operator import attrgetter
 
-from pages.ui import colors, units
-from pages.ui.fields import Case
+from pages.ui.case import units
+from pages.ui.case.fields import Case
 from pages.ui.page import View
-from pages.ui.sheet import Column, Sheet
+from pages.ui.sheet import colors
+from pages.ui.sheet.sheet import Column, Sheet
 from pages.views.rocket import headline
 from pages.views.rocket.headline import CHAMBER_TEMPERATURE, ISP, MIXTURE_RATIO
 from thermo import rocket
@@ -103,8 +104,8 @@ def fill(case: Case, sheet: Sheet) -> None:
     else:
         sheet.metric("Exit pressure", result.exit.pressure, units.PRESSURE)
     if not math.isnan(result.mass_flow):
-        sheet.metric("Mass flow", result.mass_flow, units.MASS_FLOW)
-        sheet.metric("Throat diameter", result.throat_diameter, units.SMALL_LENGTH)
+        sheet.detail("Mass flow", result.mass_flow, units.MASS_FLOW)
+        sheet.detail("Throat diameter", result.throat_diameter, units.SMALL_LENGTH)
     _tables(sheet, result)
     ratios = rocket.mixture_ratios(engine, 50)
     curve = engine.sweep(mixture_ratio=ratios)

@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from pages.ui import colors, units
-from pages.ui.fields import Case
+from pages.ui.case import units
+from pages.ui.case.fields import Case
 from pages.ui.page import View
-from pages.ui.plot import Axis, Plot
-from pages.ui.sheet import Column, Sheet
+from pages.ui.sheet import colors
+from pages.ui.sheet.plot import Axis, Plot
+from pages.ui.sheet.sheet import Column, Sheet
 from pages.views.rocket import headline
 
 PROFILES = {
@@ -45,6 +46,7 @@ def fill(case: Case, sheet: Sheet) -> None:
         plot.line(places, values, name, color, compare=compare).update(
             text=[f"{ratio:.4g}" for ratio in ratios], hovertemplate=hover
         )
+        plot.series[-1] = plot.series[-1]._replace(x=ratios)
 
     for name, axis in PROFILES.items():
         columns.append(Column(axis.name, [getattr(station, name) for station in stations], axis.quantity))

@@ -4,19 +4,16 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-import streamlit as st
-
-from pages.ui import units
-from pages.ui.controls import Changes, Controls
-from pages.ui.fields import Field, Number
-from pages.ui.text import for_markdown
+from pages.ui.case import units
+from pages.ui.case.fields import Field, Number
+from pages.ui.widgets.controls import Changes, Controls
 from pages.views.rocket import fields as f
 from pages.views.rocket.hardware_fields import JACKET_KIND
 from thermo import rocket
 from thermo.checks import Limits
 from thermo.rocket.reactants import ENTHALPY, Blend
 
-_BLEND, _FORMULA = "\0blend", "\0formula"
+_BLEND, _FORMULA = "(blend)", "(formula)"
 _SPECIAL = {f.MIXED_FUEL: "The fuel mixed on the other pages", _BLEND: "A blend…", _FORMULA: "A formula of my own…"}
 _INLETS = {f.BURNT: (f.FUEL_TEMPERATURE, f.FUEL_ENTHALPY), f.OXIDIZER: (f.OXIDIZER_TEMPERATURE, f.OXIDIZER_ENTHALPY)}
 _EXAMPLES = {
@@ -40,20 +37,27 @@ def _with_share(controls: Controls, field: Field, part: Any, share: float) -> Ch
 def _blend(controls: Controls, field: Field, names: tuple[str, ...]) -> None:
     blend = controls.case[field]
     if all(isinstance(part, str) for part in blend):
-        binding = controls.bound(
-            f"{field.key}:parts", list(blend), lambda parts: {field: Blend({p: blend.get(p, 10.0) for p in parts})}
+        controls.subset(
+            f"{field.key}:parts",
+            "Parts",
+            {name: name for name in (*names, *blend)},
+            lambda: controls.case[field],
+            lambda parts: {field: Blend({part: controls.case[field].get(part, 10.0) for part in parts})},
         )
-        st.multiselect("Parts", list(dict.fromkeys((*names, *blend))), **binding)
     for part, share in blend.items():
         label = field.describe(part, "si")
-        box = Number(f"{field.key}:{label}", f"{for_markdown(label)}, share by mass", limits=Limits(0.0, 1e300))
+        box = Number(f"{field.key}:{label}", f"{label}, share by mass", limits=Limits(0.0, 1e300))
         controls.number(box, share, partial(_with_share, controls, field, part))
 
 
 def _formula(controls: Controls, field: Field) -> None:
     own = controls.case[field]
-    binding = controls.bound(f"{field.key}:formula", own.formula, lambda text: {field: replace(own, formula=text)})
-    st.text_input("Formula", help="C, H, O and N, such as C2H5OH or CH1.95.", max_chars=60, **binding)
+
+    def changed(**changes: Any) -> Changes:
+        return {field: replace(controls.case[field], **changes)}
+
+    help_text = "C, H, O and N, such as C2H5OH or CH1.95."
+    controls.text(f"{field.key}:formula", "Formula", own.formula, lambda text: changed(formula=text), help_text)
     box = Number(
         f"{field.key}:enthalpy",
         "Its enthalpy",
@@ -61,7 +65,7 @@ def _formula(controls: Controls, field: Field) -> None:
         limits=ENTHALPY,
         quantity=units.ENERGY,
     )
-    controls.number(box, own.enthalpy, lambda value: {field: replace(own, enthalpy=value)})
+    controls.number(box, own.enthalpy, lambda value: changed(enthalpy=value))
 
 
 def draw(controls: Controls, field: Field) -> None:
@@ -74,9 +78,8 @@ def draw(controls: Controls, field: Field) -> None:
         else field.describe(value, "si")
     )
     special = [key for key in _SPECIAL if key != f.MIXED_FUEL or field is f.BURNT]
-    options = list(dict.fromkeys((*special, *names, chosen)))
-    binding = controls.bound(field.key, chosen, partial(_picked, field))
-    st.selectbox(field.label, options, format_func=lambda name: _SPECIAL.get(name, name), **binding)
+    options = {name: _SPECIAL.get(name, name) for name in (*special, *names, chosen)}
+    controls.pick(field.key, field.label, options, chosen, partial(_picked, field))
     if chosen == _BLEND:
         _blend(controls, field, names)
     elif chosen == _FORMULA:

@@ -2,12 +2,13 @@
 
 import numpy as np
 
-from pages.ui import colors, units
-from pages.ui.controls import Controls
-from pages.ui.fields import Case
+from pages.ui.case import units
+from pages.ui.case.fields import Case
 from pages.ui.page import View
-from pages.ui.plot import Axis, Plot, Spec, packed
-from pages.ui.sheet import Column, Sheet
+from pages.ui.sheet import colors
+from pages.ui.sheet.plot import Axis, Plot, Spec
+from pages.ui.sheet.sheet import Column, Download, Sheet
+from pages.ui.widgets.controls import Controls
 from pages.views.rocket import fields as f
 from pages.views.rocket import headline
 from pages.views.rocket.hardware_fields import COLOR_BY, GEOMETRY
@@ -30,6 +31,11 @@ X_AXIS = Axis("Distance from the injector", units.LENGTH)
 _CAD_POINTS = 600
 
 
+def _arcs(inputs: Controls) -> None:
+    for name in ("converging_angle", "upstream_arc", "downstream_arc"):
+        inputs.slider(GEOMETRY[name])
+
+
 def controls(inputs: Controls) -> None:
     inputs.buttons(GEOMETRY["nozzle"])
     inputs.slider(GEOMETRY["length_fraction" if inputs.case[GEOMETRY["nozzle"]] == "bell" else "cone_angle"])
@@ -38,10 +44,7 @@ def controls(inputs: Controls) -> None:
     inputs.slider(GEOMETRY["characteristic_length"])
     inputs.slider(f.ALTITUDE)
     inputs.buttons(COLOR_BY)
-    if (section := inputs.section("Converging section and arcs", "arcs")).open:
-        with section:
-            for name in ("converging_angle", "upstream_arc", "downstream_arc"):
-                inputs.slider(GEOMETRY[name])
+    inputs.section("Converging section and arcs", "arcs", _arcs)
 
 
 def _drawing(sheet: Sheet, shape: rocket.Contour, key: str) -> Plot:
@@ -56,9 +59,9 @@ def _drawing(sheet: Sheet, shape: rocket.Contour, key: str) -> Plot:
     )
     fill: Spec = {
         "type": "heatmap",
-        "x": packed(plot.shown(plot.x, x)),
-        "y": packed(plot.shown(plot.y, r)),
-        "z": packed(inside),
+        "x": plot.shown(plot.x, x),
+        "y": plot.shown(plot.y, r),
+        "z": inside,
     }
     fill |= {"name": "", "showlegend": False, "hoverinfo": "skip", **plot.color_bar(axis)}
     if axis.log:
@@ -91,7 +94,7 @@ def fill(case: Case, sheet: Sheet) -> None:
     sheet.metric("Exit diameter", 2.0 * shape.radius[-1], units.SMALL_LENGTH)
     sheet.metric("Length", shape.x[-1], units.LENGTH)
     sheet.metric("Divergence loss", 1.0 - shape.divergence_efficiency, units.PERCENT, 3, "Of the exit momentum.")
-    sheet.metric("Vacuum Isp after that loss", shape.isp_vacuum, units.SECONDS, 5)
+    sheet.detail("Vacuum Isp after that loss", shape.isp_vacuum, units.SECONDS, 5)
     sheet.note(*shape.notes)
     try:
         separation = separation_position(result, shape, case[f.ALTITUDE])
@@ -104,6 +107,7 @@ def fill(case: Case, sheet: Sheet) -> None:
         )
     except SolveError as error:
         separation = None
+        sheet.metric("Separation at", "not known")
         sheet.warnings.append(str(error))
     _drawing(sheet, shape, case[COLOR_BY]).rule("separation", x=separation, color=colors.RED)
     columns = [Column(X_AXIS.name, shape.x, X_AXIS.quantity), Column("Radius", shape.radius, units.LENGTH)]
@@ -115,7 +119,7 @@ def fill(case: Case, sheet: Sheet) -> None:
         columns.append(Column(plot.y.name, getattr(shape, key), plot.y.quantity))
     sheet.small_plots = True
     sheet.offer(*columns)
-    sheet.downloads["Contour for CAD (CSV, mm)"] = "contour.csv", lambda: _cad_file(engine)
+    sheet.files["contour.csv"] = Download("Contour for CAD (CSV, mm)", lambda: _cad_file(engine))
 
 
 VIEW = View("Geometry", fill, METHOD, controls, controls_first=True)

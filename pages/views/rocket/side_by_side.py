@@ -4,12 +4,13 @@ import math
 
 import numpy as np
 
-from pages.ui import colors, units
-from pages.ui.controls import Controls
-from pages.ui.fields import Case
+from pages.ui.case import units
+from pages.ui.case.fields import Case
 from pages.ui.page import View
-from pages.ui.plot import Axis
-from pages.ui.sheet import Column, Sheet, columns_of
+from pages.ui.sheet import colors
+from pages.ui.sheet.plot import Axis
+from pages.ui.sheet.sheet import Column, Sheet, columns_of
+from pages.ui.widgets.controls import Controls
 from pages.views.rocket import fields as f
 from pages.views.rocket import headline
 from pages.views.rocket.headline import CHAMBER_TEMPERATURE, ISP, MIXTURE_RATIO

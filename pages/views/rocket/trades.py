@@ -2,12 +2,13 @@
 
 import numpy as np
 
-from pages.ui import colors, units
-from pages.ui.controls import Controls
-from pages.ui.fields import Case
+from pages.ui.case import units
+from pages.ui.case.fields import Case
 from pages.ui.page import View
-from pages.ui.plot import Axis
-from pages.ui.sheet import Column, Sheet
+from pages.ui.sheet import colors
+from pages.ui.sheet.plot import Axis
+from pages.ui.sheet.sheet import Column, Sheet
+from pages.ui.widgets.controls import Controls
 from pages.views.rocket import fields as f
 from pages.views.rocket import headline
 from pages.views.rocket.headline import ISP, MIXTURE_RATIO
@@ -44,7 +45,7 @@ def _map(case: Case, sheet: Sheet, engine: rocket.Engine, result: rocket.Result)
         np.geomspace(np.fmin(low, now), np.fmax(high, now), count).clip(max=problem.LIMITS[key].high),
     )
     # One thread: a visitor's largest map must leave the other cores to the other visitors.
-    table = engine.sweep(mixture_ratio=ratios, threads=1, progress=sheet.progress, **{key: heights[:, None]})
+    table = engine.sweep(mixture_ratio=ratios, threads=1, **{key: heights[:, None]})
     isp = table["isp_vacuum"].to_numpy().reshape(count, count)
     plot = sheet.plot("Isp map", MIXTURE_RATIO, axis, height=420)
     plot.contours(ratios, heights, isp, ISP)
@@ -79,4 +80,4 @@ def fill(case: Case, sheet: Sheet) -> None:
     sheet.table("Sensitivity", [Column("Input raised", labels), *effects])
 
 
-VIEW = View("Trade-offs", fill, METHOD, controls)
+VIEW = View("Trade-offs", fill, METHOD, controls, is_heavy=lambda case: case[f.MAP_POINTS] > 40)

@@ -4,11 +4,12 @@ from functools import lru_cache
 
 import numpy as np
 
-from pages.ui import colors, units
-from pages.ui.fields import Case
-from pages.ui.fuel_field import FUEL, summary
-from pages.ui.plot import Axis
-from pages.ui.sheet import Sheet
+from pages.ui.case import units
+from pages.ui.case.fields import Case
+from pages.ui.case.fuel_field import FUEL, summary
+from pages.ui.sheet import colors
+from pages.ui.sheet.plot import Axis
+from pages.ui.sheet.sheet import Sheet
 from pages.views.supercritical.inputs import PRESSURE, TEMPERATURE
 from thermo import Fuel, realfluid
 from thermo.checks import Array
@@ -53,7 +54,7 @@ def present_state(case: Case, sheet: Sheet) -> realfluid.State:
     state = realfluid.state(fuel, t, p)
     sheet.metric("Phase", state.phase.replace("vapor", "vapour"))
     if state.phase == "two-phase":
-        sheet.metric("Vapour, by mass", state.vapor_fraction, units.PERCENT, 3)
+        sheet.detail("Vapour, by mass", state.vapor_fraction, units.PERCENT, 3)
     sheet.note(*state.notes)
     return state
 

@@ -4,15 +4,15 @@ from functools import lru_cache
 
 import numpy as np
 
-from pages.ui import units
-from pages.ui.controls import Controls
-from pages.ui.fields import Case
-from pages.ui.fuel_field import FUEL
+from pages.ui.case import units
+from pages.ui.case.fields import Case
+from pages.ui.case.fuel_field import FUEL
 from pages.ui.page import View
-from pages.ui.sheet import Column, Sheet
+from pages.ui.sheet.sheet import Column, Download, Sheet
+from pages.ui.widgets.controls import Controls
 from pages.views.supercritical import common
 from pages.views.supercritical.common import P_AXIS, PROPERTIES, T_AXIS
-from pages.views.supercritical.inputs import TABLE
+from pages.views.supercritical.inputs import PRESSURE, TABLE, TEMPERATURE
 from thermo import Fuel, InputError, realfluid
 from thermo.export import to_csv
 
@@ -37,13 +37,20 @@ def _table(fuel: Fuel, *ranges: float) -> realfluid.State:
     return realfluid.state(fuel, t, p)
 
 
+def _is_heavy(case: Case) -> bool:
+    """Unless it is the size that the view opens on, and as far from the dome."""
+    return case[TABLE[2]] * case[TABLE[5]] > 500 or min(case[TABLE[3]], case[TABLE[4]]) < TABLE[3].default
+
+
 def fill(case: Case, sheet: Sheet) -> None:
-    common.present_state(case, sheet)
+    state = common.present_state(case, sheet)
+    sheet.metric(PROPERTIES["density"].name, state.density, units.DENSITY)
     table = _table(case[FUEL].fuel, *(case[field] for field in TABLE))
     sheet.metric("Rows in the table", float(table.density.size), digits=6)
     sheet.note(*table.notes)
     plot = sheet.plot("Density over the table", T_AXIS, P_AXIS, wide=True)
     plot.contours(table.temperature[0], table.pressure[:, 0], table.density, PROPERTIES["density"])
+    plot.present(case[TEMPERATURE], case[PRESSURE])
     columns = [
         Column(T_AXIS.name, table.temperature.ravel(), T_AXIS.quantity),
         Column(P_AXIS.name, table.pressure.ravel(), P_AXIS.quantity),
@@ -53,10 +60,9 @@ def fill(case: Case, sheet: Sheet) -> None:
     ]
     sheet.table("First rows", (column._replace(values=column.values[:_PREVIEW]) for column in columns))
     sheet.offer(*columns, title="Whole table, in the units shown")
-    sheet.downloads["CSV: Whole table, in base SI units"] = (
-        "property-table.csv",
-        lambda: to_csv(table.columns(), with_units=True),
+    sheet.files["property-table.csv"] = Download(
+        "CSV: Whole table, in base SI units", lambda: to_csv(table.columns(), with_units=True)
     )
 
 
-VIEW = View("Property table", fill, common.METHOD, controls)
+VIEW = View("Property table", fill, common.METHOD, controls, is_heavy=_is_heavy)

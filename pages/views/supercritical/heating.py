@@ -2,12 +2,13 @@
 
 import math
 
-from pages.ui import colors, units
-from pages.ui.fields import Case
-from pages.ui.fuel_field import FUEL
+from pages.ui.case import units
+from pages.ui.case.fields import Case
+from pages.ui.case.fuel_field import FUEL
 from pages.ui.page import View
-from pages.ui.plot import Axis
-from pages.ui.sheet import Column, Sheet
+from pages.ui.sheet import colors
+from pages.ui.sheet.plot import Axis
+from pages.ui.sheet.sheet import Column, Sheet
 from pages.views.supercritical import common
 from pages.views.supercritical.common import PROPERTIES, T_AXIS
 from pages.views.supercritical.inputs import PRESSURE, TANK, TEMPERATURE
@@ -49,7 +50,7 @@ def fill(case: Case, sheet: Sheet) -> None:
         plot.present(t, now)
         plot.rule("pseudo-boiling", x=peak)
         columns.append(Column(axis.name, curves[-1], axis.quantity))
-    sheet.metric("Prandtl number", state.prandtl)
+    sheet.detail("Prandtl number", state.prandtl)
     sheet.metric(
         "Pseudo-boiling at",
         "none" if math.isnan(peak) else peak,

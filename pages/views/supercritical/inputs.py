@@ -1,9 +1,9 @@
 """The inputs of the Supercritical Fuel page."""
 
-from pages.ui import units
-from pages.ui.controls import Controls
-from pages.ui.fields import Choice, Number
-from pages.ui.fuel_field import FUEL_FIELDS
+from pages.ui.case import units
+from pages.ui.case.fields import Choice, Number
+from pages.ui.case.fuel_field import FUEL_FIELDS
+from pages.ui.widgets.controls import Controls
 from thermo import realfluid
 from thermo.checks import Limits
 from thermo.realfluid import nozzle

@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from pages.ui import colors, phase_diagram, units
-from pages.ui.fields import Case
-from pages.ui.fuel_field import FUEL, preset_of
+from pages.ui.case import units
+from pages.ui.case.fields import Case
+from pages.ui.case.fuel_field import FUEL, preset_of
 from pages.ui.page import View
-from pages.ui.sheet import Column, Sheet
+from pages.ui.sheet import colors, phase_diagram
+from pages.ui.sheet.sheet import Column, Sheet
 from pages.views.supercritical import common
 from pages.views.supercritical.common import PROPERTIES, T_AXIS
 from pages.views.supercritical.inputs import PRESSURE, TEMPERATURE
@@ -36,7 +37,8 @@ def fill(case: Case, sheet: Sheet) -> None:
     plot.line(line.temperature, line.density, "Present pressure", colors.INK, compare=True)
     plot.present(t, state.density)
     if measured:
-        sheet.note(
+        plot.reading = f"{measured.mean_deviation:.1%} from measured"
+        sheet.fold(
             f"The squares are real RP-3, measured by {measured.source}. This surrogate differs from them by "
             f"{measured.mean_deviation:.1%} on average: it is the lighter fuel."
         )

@@ -4,13 +4,14 @@ from functools import lru_cache
 
 import numpy as np
 
-from pages.ui import colors, units
-from pages.ui.controls import Controls
-from pages.ui.fields import Case
-from pages.ui.fuel_field import FUEL
+from pages.ui.case import units
+from pages.ui.case.fields import Case
+from pages.ui.case.fuel_field import FUEL
 from pages.ui.page import View
-from pages.ui.plot import Axis
-from pages.ui.sheet import Column, Sheet
+from pages.ui.sheet import colors
+from pages.ui.sheet.plot import Axis
+from pages.ui.sheet.sheet import Column, Sheet
+from pages.ui.widgets.controls import Controls
 from pages.views.supercritical import common
 from pages.views.supercritical.inputs import DIAMETER, MASS_FLOW, PRESSURE, SIZE_BY, TEMPERATURE
 from thermo import Fuel, realfluid

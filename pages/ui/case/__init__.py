@@ -1,0 +1,1 @@
+"""A case: the inputs of a page, their units, and their links."""

@@ -1,0 +1,156 @@
+"""The inputs of a case: each has a stable id, a default, and a text form for links."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from pages.ui.case import units
+from pages.ui.case.units import Quantity
+from thermo import InputError
+from thermo.checks import Limits, choice
+from thermo.errors import shown
+from thermo.reading.quantities import Unit
+from thermo.schema import MAX_TEXT
+
+
+def rounded(value: float) -> float:
+    """`value` as a link holds it. The case holds the same, so that its link gives the very same numbers."""
+    return float(f"{value:.12g}")
+
+
+@dataclass(frozen=True, eq=False)
+class Field:
+    """An input. As it stands, a line of text."""
+
+    key: str
+    label: str
+    default: Any = ""
+    help: str | None = None
+    display: bool = False  # it chooses what is shown, not what is computed, so a pinned case follows the present one
+
+    def initial(self) -> Any:
+        return self.default() if callable(self.default) else self.default
+
+    def parse(self, text: str) -> Any:
+        """The value in a link's `text`, or an `InputError` that names the fault."""
+        if len(text) > MAX_TEXT:
+            raise InputError(f"{self.key} is {shown(text)}; it must have at most {MAX_TEXT} characters.")
+        return text
+
+    def format(self, value: Any) -> str:
+        return str(value)
+
+    def abridge(self, text: str) -> str:
+        """The shortest form of `text` in a link of version 2."""
+        return text
+
+    def expand(self, text: str) -> str:
+        """The reverse of `abridge`."""
+        return text
+
+    def describe(self, value: Any, system: str) -> str:
+        """`value` for a reader."""
+        return str(value)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Number(Field):
+    limits: Limits
+    quantity: Quantity = units.PLAIN
+    span: tuple[float, float] | None = None  # of its slider, if narrower than the limits
+    log: bool = False
+    optional: bool = False  # it may be left empty, which is None
+    whole: bool = False
+
+    def parse(self, text: str) -> float | None:
+        if self.optional and not text:
+            return None
+        try:
+            value = float(text)
+        except ValueError:
+            return self.limits.number(self.key, text)
+        if self.whole and not value.is_integer():
+            raise InputError(f"{self.key} is {shown(text)}; it must be a whole number {self.limits}.")
+        return rounded(self.limits.number(self.key, value))
+
+    def typed(self, text: str, unit: Unit) -> float | None:
+        """The value of what was typed into a box that shows `unit`."""
+        if self.optional and not text.strip():
+            return None
+        return self.within_limits(self.quantity.kind.read(self.label, text, unit), unit, shown(text.strip()))
+
+    def within_limits(self, si: float, unit: Unit, given: str) -> float:
+        """`si` as the case holds it. A limit that was rounded for display still counts as that limit."""
+        low, high = self.limits.low, self.limits.high
+        si = next((end for end in (low, high) if f"{unit.shown(si):.6g}" == f"{unit.shown(end):.6g}"), si)
+        if not low <= si <= high or (self.whole and not float(si).is_integer()):
+            ends = " to ".join(units.number(unit.shown(end), 6) for end in (low, high))
+            allowed = f"{'a whole number ' * self.whole}from {ends} {unit.label}".strip()
+            raise InputError(f"{self.label} cannot be {given}; it must be {allowed}.")
+        return rounded(si)
+
+    def format(self, value: float | None) -> str:
+        return "" if value is None else f"{value:.12g}".replace("e+", "e")
+
+    def describe(self, value: float | None, system: str) -> str:
+        return "not given" if value is None else self.quantity.text(value, system, 6)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Choice(Field):
+    options: Mapping[str, str] | Callable[[], Mapping[str, str]]  # id to label
+
+    def labels(self) -> Mapping[str, str]:
+        return self.options() if callable(self.options) else self.options
+
+    def parse(self, text: str) -> str:
+        return choice(self.key, text, self.labels())
+
+    def describe(self, value: str, system: str) -> str:
+        return self.labels().get(value, value)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Choices(Choice):
+    most: int
+
+    def parse(self, text: str) -> Any:
+        chosen = tuple(dict.fromkeys(choice(self.key, item, self.labels()) for item in text.split("~") if item))
+        if len(chosen) > self.most:
+            raise InputError(f"{self.key} lists {len(chosen)} items; it may list at most {self.most}.")
+        return chosen
+
+    def format(self, value: tuple[str, ...]) -> str:
+        return "~".join(value)
+
+    def describe(self, value: Any, system: str) -> str:
+        return ", ".join(self.labels().get(item, item) for item in value) or "none"
+
+
+UNITS = Choice("units", "Units", "si", display=True, options=units.SYSTEMS)
+
+
+class Case(Mapping[Field, Any]):
+    """The value of every input of a page, in SI. Immutable and hashable."""
+
+    def __init__(self, values: Mapping[Field, Any]) -> None:
+        self._values = dict(values)
+
+    def __getitem__(self, field: Field) -> Any:
+        return self._values[field]
+
+    def __iter__(self) -> Iterator[Field]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self._values.items()))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Case) and self._values == other._values
+
+    def changed(self, changes: Mapping[Field, Any]) -> "Case":
+        exact = {field: rounded(value) if isinstance(value, float) else value for field, value in changes.items()}
+        return Case(self._values | exact)

@@ -1,0 +1,126 @@
+"""The fuel as an input that all pages share. In a link: a preset's name, or `basis~ID-share_ID-share~name`.
+
+An item such as `.IA17-0.0039` adds nothing: it records that this share of the mass was mapped to its nearest species.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Any
+
+from pages.ui.case import baseline, units
+from pages.ui.case.fields import MAX_TEXT, Case, Choice, Field, Number, rounded
+from thermo import Fuel, InputError
+from thermo.checks import FRACTION, Limits
+from thermo.errors import listed, shown
+from thermo.fuel import SPECIES, files, names, species
+from thermo.fuel.recipe import Recipe, recipe_of
+
+DEFAULT_PRESET = "rp-3"
+SHARE = Limits(0.0, 1e18)
+SPECIES_LABELS = {item.id: f"{item.name} ({item.id})" for item in SPECIES.values()}
+
+_MAX_SUMMED_UP = 6  # species
+
+
+def exact(recipe: Recipe) -> Recipe:
+    """`recipe` as its link gives it back, or an `InputError` if it is no fuel."""
+    shares = tuple((name, rounded(share)) for name, share in recipe.shares)
+    Fuel.from_shares(dict(shares), recipe.basis)
+    return replace(recipe, name=recipe.name[:MAX_TEXT], shares=shares)
+
+
+def presets() -> Mapping[str, Recipe]:
+    """The presets that can be read; a broken file is left to give its error when it is picked."""
+    return files.PRESETS.readable()
+
+
+def preset_of(recipe: Recipe) -> str | None:
+    """The name of the preset that `recipe` is, on any basis."""
+    same = (
+        key for key, preset in presets().items() if preset.name == recipe.name and preset.fuel.is_close(recipe.fuel)
+    )
+    return next(same, None)
+
+
+@lru_cache(maxsize=128)
+def summary(recipe: Recipe) -> str:
+    """The fuel in a line."""
+    if preset_of(recipe):
+        return recipe.name
+    fractions = sorted(recipe.fuel.fractions(recipe.basis).items(), key=lambda item: -item[1])
+    if len(fractions) > _MAX_SUMMED_UP:
+        return f"{recipe.name or 'Own fuel'}, {len(fractions)} species"
+    parts = listed(f"{100.0 * share:.3g}% {SPECIES[name].name}" for name, share in fractions)
+    return f"{recipe.name or 'Own fuel'}: {parts}, by {recipe.basis}"
+
+
+def _items(key: str, listing: str) -> tuple[dict[str, float], dict[str, float]]:
+    shares: dict[str, float] = {}
+    mapped: dict[str, float] = {}
+    for item in listing.split("_"):
+        label, _, text = item.partition("-")
+        try:
+            share = float(text)
+        except ValueError:
+            raise InputError(f"The share of {shown(label)} in {key} is {shown(text)}; it must be a number.") from None
+        if label.startswith(".") and names.stand_in(label[1:]):
+            mapped[label[1:]] = rounded(FRACTION.number(f"The mapped share of {label[1:]} in {key}", share))
+        else:
+            found = species.find(label).id
+            shares[found] = SHARE.number(f"The share of {found} in {key}", shares.get(found, 0.0) + share)
+    return shares, mapped
+
+
+@lru_cache(maxsize=256)
+def _parsed(key: str, text: str) -> Recipe:
+    basis, listing, name = [*text.split("~", 2), ""][:3]
+    shares, mapped = _items(key, listing)
+    recipe = exact(Recipe(name, basis, tuple(shares.items()), tuple(mapped.items())))
+    return replace(recipe, source=files.preset(preset).source) if (preset := preset_of(recipe)) else recipe
+
+
+@lru_cache(maxsize=256)
+def _formatted(recipe: Recipe) -> str:
+    items = (*recipe.shares, *((f".{code}", share) for code, share in recipe.mapped))
+    listing = "_".join(f"{name}-{share:.12g}".replace("e+", "e") for name, share in items)
+    return f"{recipe.basis}~{listing}~{recipe.name}"
+
+
+@dataclass(frozen=True, eq=False)
+class FuelField(Field):
+    def parse(self, text: str) -> Any:
+        if not text and self.default is None:
+            return None
+        return _parsed(self.key, text if "~" in text else _formatted(exact(files.preset(text))))
+
+    def format(self, value: Any) -> str:
+        return "" if value is None else _formatted(value)
+
+    def abridge(self, text: str) -> str:
+        return baseline.fuel_names().get(text, text)
+
+    def expand(self, text: str) -> str:
+        return baseline.fuels().get(text.strip().lower(), text)
+
+    def describe(self, value: Any, system: str) -> str:
+        return summary(value) if value else "none"
+
+
+FUEL = FuelField("fuel", "Fuel", lambda: exact(files.preset(DEFAULT_PRESET)))
+SECOND_FUEL = FuelField("blend_with", "Blended with", None)
+BLEND_SHARE = Number("blend_share", "Share of the second fuel", 0.5, limits=FRACTION, quantity=units.PERCENT)
+BLEND_BASIS = Choice("blend_basis", "Blend", "volume", options={"volume": "by volume", "mass": "by mass"})
+FUEL_FIELDS = (FUEL, SECOND_FUEL, BLEND_SHARE, BLEND_BASIS)
+
+
+@lru_cache(maxsize=64)
+def _blend(first: Recipe, second: Recipe, share: float, basis: str) -> Recipe:
+    return recipe_of(first.fuel.blend(second.fuel, share, basis), first.basis)
+
+
+def blended(case: Case) -> Case:
+    """`case` with the second fuel, if there is one, mixed into the first. It is what views see."""
+    if case.get(SECOND_FUEL) is None:
+        return case
+    return case.changed({FUEL: _blend(*(case[field] for field in FUEL_FIELDS)), SECOND_FUEL: None})

@@ -1,0 +1,155 @@
+"""Cases as the query part of an address: a version, then inputs by their ids, in SI. See docs/files.md."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import Any, NamedTuple
+from urllib.parse import parse_qsl, urlencode
+
+from pages.ui.case import baseline
+from pages.ui.case.fields import Case, Choice, Field
+from thermo import InputError
+from thermo.errors import nearest, shown
+
+VERSION = "2"
+VERSIONS = ("1", VERSION)
+MAX_LENGTH = 16_000  # characters
+MAX_PROBLEMS = 8
+PIN = "pin"
+_STREAMLITS_OWN = ("embed", "embed_options")
+
+Pairs = Sequence[tuple[str, str]]
+Values = Mapping[Field, Any]
+
+
+class Link(NamedTuple):
+    case: Case
+    pinned: Case | None
+    problems: list[str]
+
+
+class Presets(NamedTuple):
+    """An input that names a preset, and the values that each name brings with it today."""
+
+    field: Choice
+    values: Callable[[str], Values]
+
+
+def _pairs(query: str) -> Pairs:
+    return [pair for pair in parse_qsl(query, keep_blank_values=True) if pair[0] not in _STREAMLITS_OWN]
+
+
+def _query(texts: Mapping[str, str]) -> str:
+    return urlencode({"v": VERSION, **texts})
+
+
+def _texts(values: Iterable[tuple[Field, Any]]) -> dict[str, str]:
+    return {field.key: field.abridge(field.format(value)) for field, value in values}
+
+
+@dataclass(frozen=True, eq=False)
+class Links:
+    """Reads and writes the links of one page."""
+
+    page: str
+    fields: Sequence[Field]
+    presets: Presets | None = None
+
+    @cached_property
+    def by_key(self) -> dict[str, Field]:
+        return {field.key: field for field in self.fields}
+
+    def _implied(self, values: Values) -> Values:
+        """What the preset named among `values` holds today."""
+        if self.presets is None or self.presets.field not in values:
+            return {}
+        return self.presets.values(values[self.presets.field])
+
+    def initial(self) -> Case:
+        """The case that the page opens on today."""
+        case = Case({field: field.initial() for field in self.fields})
+        return case.changed(self._implied(case))
+
+    def _preset_among(self, values: Values) -> str | None:
+        return values.get(self.presets.field) if self.presets else None
+
+    def _is_frozen(self, preset: str | None) -> bool:
+        return preset is None or preset in baseline.presets(self.page)
+
+    def _read(self, pairs: Pairs, abridged: bool, problems: list[str]) -> dict[Field, Any]:
+        values, seen = {}, set()
+        for key, text in pairs:
+            field = self.by_key.get(key)
+            if len(problems) >= MAX_PROBLEMS and field is None:
+                continue
+            if key in seen:
+                problems.append(f"It gives {shown(key)} twice; the first is used.")
+            elif key == "v":
+                if text not in VERSIONS:
+                    problems.append(
+                        f"Its version is {shown(text)}, and this release reads up to {VERSION}; check the inputs."
+                    )
+            elif field is not None:
+                try:
+                    values[field] = field.parse(field.expand(text) if abridged else text)
+                except InputError as error:
+                    problems.append(f"{error} The value now shown for '{field.label}' is not the link's.")
+            elif key != PIN:
+                problems.append(f"This page has no input {shown(key)}; the nearest is {nearest(key, self.by_key, 1)}.")
+            seen.add(key)
+        return values
+
+    def decode(self, query: str, carried: str = "") -> Link:
+        """The case in a link, and each of its faults in words.
+
+        What version 2 leaves out or gets wrong is the baseline's. For any other link it is today's default or preset,
+        or else `carried`, the query of the inputs that follow a visitor from page to page.
+        """
+        if len(query) > 3 * MAX_LENGTH or sum(len(k) + len(text) + 2 for k, text in _pairs(query)) > MAX_LENGTH:
+            problem = f"It is longer than the limit of {MAX_LENGTH:,} characters, so none of it is used."
+            return Link(self.initial(), None, [problem])
+        pairs, problems = _pairs(query), list[str]()
+        first = dict(reversed(pairs))
+        abridged = first.get("v") == VERSION
+        values = self._read(pairs, abridged, problems)
+        preset = self._preset_among(values)
+        if abridged:
+            start = (
+                _frozen(self, preset) if self._is_frozen(preset) else _frozen(self, None).changed(self._implied(values))
+            )
+        else:
+            start = self.initial().changed({**self.read_part(carried), **self._implied(values)})
+        case = start.changed(values)
+        pinned = case.changed(self._read(_pairs(first[PIN]), abridged, problems)) if first.get(PIN) else None
+        return Link(case, pinned, problems[:MAX_PROBLEMS])
+
+    def encode(self, case: Case, pinned: Case | None = None) -> str:
+        """The link of version 2: whatever differs from the baseline."""
+        preset = self._preset_among(case)
+        usual = _frozen(self, preset if self._is_frozen(preset) else None)
+        stated = {field for field in case if case[field] != usual[field]}
+        if self.presets and preset != _frozen(self, None)[self.presets.field]:
+            stated.add(self.presets.field)
+        if not self._is_frozen(preset):  # its file may change, or be missing on another host
+            stated.update(self._implied(case))
+        texts = _texts((field, case[field]) for field in case if field in stated)
+        if pinned is not None:
+            texts[PIN] = _query(_texts((f, value) for f, value in pinned.items() if not f.display and value != case[f]))
+        return _query(texts)
+
+    def part(self, case: Case, fields: Iterable[Field]) -> str:
+        """The query that gives just `fields`."""
+        return _query(_texts((field, case[field]) for field in fields if field in case))
+
+    def read_part(self, query: str) -> Values:
+        """The reverse of `part`. What this page lacks is passed over."""
+        return self._read(_pairs(query), True, []) if len(query) <= MAX_LENGTH else {}
+
+
+@lru_cache(maxsize=128)
+def _frozen(links: Links, preset: str | None) -> Case:
+    """The case of a link of version 2 that names `preset` and nothing else."""
+    texts = {**baseline.defaults(links.page)}
+    if links.presets:
+        texts |= baseline.presets(links.page)[preset or texts[links.presets.field.key]]
+    return Case({field: field.parse(field.expand(texts[field.key])) for field in links.fields})

@@ -1,0 +1,76 @@
+"""How quantities are shown. The case and the library are SI; only the display converts."""
+
+import math
+from dataclasses import dataclass
+
+from thermo.reading import quantities as kinds
+from thermo.reading.quantities import BTU, FOOT, INCH, Kind, Unit
+
+SYSTEMS = {"si": "SI", "metric": "°C, bar", "us": "US"}
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """A kind of quantity, and the unit in which each of `SYSTEMS` shows it."""
+
+    kind: Kind
+    si: Unit
+    us: Unit
+    metric: Unit
+
+    def unit(self, system: str) -> Unit:
+        return getattr(self, system)
+
+    def text(self, value: float, system: str, digits: int = 5) -> str:
+        """`value` with its unit."""
+        unit = self.unit(system)
+        return f"{number(unit.shown(value), digits)} {unit.label}".strip() if not math.isnan(value) else number(value)
+
+
+def number(value: float, digits: int = 5) -> str:
+    """`value` to so many significant digits, with no exponent at everyday sizes."""
+    if not math.isfinite(value):
+        return "—" if math.isnan(value) else "∞"
+    text = f"{value:.0f}" if 10 ** (digits - 1) <= abs(value) < 1e7 else f"{value + 0.0:.{digits}g}"
+    return text.replace("-", "−")
+
+
+def _shown_in(kind: Kind, si: str, us: str = "", metric: str = "") -> Quantity:
+    return Quantity(kind, *(kind.unit(label or si) for label in (si, us, metric)))
+
+
+def _with_own_units(base: str, si: Unit, us: Unit) -> Quantity:
+    """For a kind that only the pages know."""
+    return Quantity(Kind(base, (Unit(base), si, us)), si, us, si)
+
+
+PLAIN = _shown_in(kinds.NUMBER, "")
+PERCENT = _shown_in(kinds.SHARE, "%")
+TEMPERATURE = _shown_in(kinds.TEMPERATURE, "K", "°F", "°C")
+TEMPERATURE_STEP = _shown_in(kinds.TEMPERATURE_STEP, "K", "Δ°F")
+PRESSURE = _shown_in(kinds.PRESSURE, "kPa", "psia", "bar")
+HIGH_PRESSURE = _shown_in(kinds.PRESSURE, "MPa", "psia", "bar")
+DENSITY = _shown_in(kinds.DENSITY, "kg/m³", "lb/ft³")
+HEAT_CAPACITY = _shown_in(kinds.HEAT_CAPACITY, "kJ/(kg K)", "Btu/(lb °F)")
+ENERGY = _shown_in(kinds.ENERGY, "kJ/kg", "Btu/lb")
+VISCOSITY = _shown_in(kinds.VISCOSITY, "mPa s", "cP")
+GAS_VISCOSITY = _shown_in(kinds.VISCOSITY, "µPa s", "cP")
+MOLAR_MASS = _shown_in(kinds.MOLAR_MASS, "kg/kmol", "lb/lbmol")
+VELOCITY = _shown_in(kinds.VELOCITY, "m/s", "ft/s")
+SECONDS = _shown_in(kinds.TIME, "s")
+LENGTH = _shown_in(kinds.LENGTH, "m", "in")
+SMALL_LENGTH = _shown_in(kinds.LENGTH, "mm", "in")
+ALTITUDE = _shown_in(kinds.LENGTH, "km", "kft")
+ROUGHNESS = _shown_in(kinds.LENGTH, "µm", "mil")
+FORCE = _shown_in(kinds.FORCE, "kN", "klbf")
+MASS_FLOW = _shown_in(kinds.MASS_FLOW, "kg/s", "lb/s")
+MASS_FLUX = _shown_in(kinds.MASS_FLUX, "kg/(m² s)", "lb/(ft² s)")
+ANGLE = _shown_in(kinds.ANGLE, "°")
+CONDUCTIVITY = _with_own_units("W/(m K)", Unit("W/(m K)"), Unit("Btu/(h ft °F)", 1.8 * BTU / (3600.0 * FOOT)))
+SURFACE_TENSION = _with_own_units("N/m", Unit("mN/m", 1e-3), Unit("dyn/cm", 1e-3))
+DIFFUSIVITY = _with_own_units("m²/s", Unit("×10⁻⁹ m²/s", 1e-9), Unit("×10⁻⁹ ft²/s", 1e-9 * FOOT**2))
+EVAPORATION_CONSTANT = _with_own_units("m²/s", Unit("mm²/s", 1e-6), Unit("in²/s", INCH**2))
+HEAT_FLUX = _with_own_units("W/m²", Unit("kW/m²", 1e3), Unit("Btu/(ft² s)", BTU / FOOT**2))
+WALL_HEAT_FLUX = _with_own_units("W/m²", Unit("MW/m²", 1e6), Unit("Btu/(in² s)", BTU / INCH**2))
+POWER = _with_own_units("W", Unit("MW", 1e6), Unit("Btu/s", BTU))
+THERMAL_RESISTANCE = _with_own_units("m² K/W", Unit("m² K/MW", 1e-6), Unit("in² s °F/Btu", INCH**2 / (1.8 * BTU)))

@@ -1,0 +1,1 @@
+"""What Streamlit draws: the navigation, the home page, and the places where the live page is mounted."""

@@ -1,0 +1,147 @@
+"""What a view produces: numbers, notes, plots and tables, not yet drawn. The page, the CSV and a pin all read it."""
+
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from pages.ui.case import units
+from pages.ui.case.fields import Field
+from pages.ui.case.units import Quantity
+from pages.ui.sheet.plot import Axis, Plot
+from pages.ui.sheet.sentences import in_units
+from thermo.errors import Caution, Provenance
+from thermo.export import to_csv
+
+
+class Metric(NamedTuple):
+    label: str
+    value: float | str
+    quantity: Quantity = units.PLAIN
+    digits: int = 4
+    help: str | None = None
+    headline: bool = True  # it has a fixed place above the plots
+    change: str = ""  # from the pinned case
+
+    def text(self, system: str) -> str:
+        return self.value if isinstance(self.value, str) else self.quantity.text(self.value, system, self.digits)
+
+
+class Column(NamedTuple):
+    """A column of a table; in a table that is turned, a row."""
+
+    name: str
+    values: Any
+    quantity: Quantity | None = None  # None for text
+
+    def heading(self, system: str) -> str:
+        return self.quantity.unit(system).after(self.name) if self.quantity else self.name
+
+    def cells(self, system: str) -> list[Any]:
+        if self.quantity is None:
+            return [str(value) for value in self.values]
+        return self.quantity.unit(system).shown(np.ravel(np.asarray(self.values, dtype=float))).tolist()
+
+
+def columns_of(headings: Sequence[tuple[str, Quantity | None]], rows: Sequence[Sequence[Any]]) -> list[Column]:
+    return [Column(name, [row[i] for row in rows], quantity) for i, (name, quantity) in enumerate(headings)]
+
+
+class Table(NamedTuple):
+    title: str
+    columns: Sequence[Column]
+    turned: bool = False
+
+    def rows(self, system: str) -> list[Sequence[str]]:
+        """The table as text, headings first."""
+        lines: list[Sequence[str]] = [
+            [column.heading(system), *(map(units.number, cells) if column.quantity else cells)]
+            for column in self.columns
+            for cells in [column.cells(system)]
+        ]
+        return lines if self.turned else list(zip(*lines, strict=True))
+
+    def csv(self, system: str) -> str:
+        return to_csv({column.heading(system): column.cells(system) for column in self.columns})
+
+
+class Download(NamedTuple):
+    label: str
+    text: Callable[[], str]
+
+
+@dataclass
+class Sheet:
+    system: str
+    subject: str = ""  # what the numbers are for, in a line
+    metrics: list[Metric] = field(default_factory=list)
+    errors: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)  # always in sight
+    notes: list[str] = field(default_factory=list)
+    sources: list[str] = field(default_factory=list)  # provenance, which is folded away
+    plots: list[Plot] = field(default_factory=list)
+    tables: list[Table] = field(default_factory=list)
+    offered: list[Table] = field(default_factory=list)  # for download alone
+    actions: dict[str, Mapping[Field, Any]] = field(default_factory=dict)  # a button's label, and what it changes
+    files: dict[str, Download] = field(default_factory=dict)  # besides the tables, by file name
+    small_plots: bool = False  # three across
+    shared_legend: bool = False  # one legend serves all plots
+
+    def metric(
+        self, label: str, value: float | str, quantity: Quantity = units.PLAIN, digits: int = 4, help: str | None = None
+    ) -> None:
+        """A headline number. A view has up to six, and the same ones wherever its sliders stand."""
+        self.metrics.append(Metric(label, value, quantity, digits, help))
+
+    def detail(
+        self, label: str, value: float | str, quantity: Quantity = units.PLAIN, digits: int = 4, help: str | None = None
+    ) -> None:
+        """A number that stands below the plots."""
+        self.metrics.append(Metric(label, value, quantity, digits, help, headline=False))
+
+    def note(self, *notes: str) -> None:
+        """The library's notes, each where its kind belongs."""
+        for note in notes:
+            if note and note not in (*self.errors, *self.warnings, *self.notes, *self.sources):
+                {Caution: self.warnings, Provenance: self.sources}.get(type(note), self.notes).append(note)
+
+    def fold(self, *notes: str) -> None:
+        """Count these notes as provenance."""
+        self.notes = [note for note in self.notes if note not in notes]
+        self.note(*map(Provenance, notes))
+
+    def sentences(self) -> dict[str, list[str]]:
+        """The errors, warnings, notes and sources, in the chosen units."""
+        kinds = {"errors": self.errors, "warnings": self.warnings, "notes": self.notes, "sources": self.sources}
+        return {kind: [in_units(text, self.system) for text in texts] for kind, texts in kinds.items()}
+
+    def plot(self, title: str, x: Axis, y: Axis, wide: bool = False, height: int = 340) -> Plot:
+        self.plots.append(Plot(title, x, y, self.system, wide, height))
+        return self.plots[-1]
+
+    def table(self, title: str, columns: Iterable[Column], turned: bool = False) -> None:
+        self.tables.append(Table(title, list(columns), turned))
+
+    def offer(self, *columns: Column, title: str = "Plotted values") -> None:
+        """Give numbers for download without showing them as a table."""
+        self.offered.append(Table(title, columns))
+
+    def named_tables(self) -> dict[str, Table]:
+        """Every table, by the name of its CSV file."""
+        return {
+            re.sub(r"[^a-z0-9]+", "-", table.title.lower().partition(" (")[0]).strip("-") + ".csv": table
+            for table in self.offered + self.tables
+        }
+
+    def downloads(self) -> dict[str, Download]:
+        """Every file but the report, by name. The byte-order mark makes Excel read the units' ° and ² correctly."""
+        return {
+            name: Download(f"CSV: {table.title}", partial(lambda table: "\ufeff" + table.csv(self.system), table))
+            for name, table in self.named_tables().items()
+        } | self.files
+
+    def text(self, value: float, quantity: Quantity, digits: int = 4) -> str:
+        return quantity.text(value, self.system, digits)

@@ -1,0 +1,1 @@
+"""Sheets over HTTP: the routes, what they answer, and the JavaScript that draws it."""

@@ -1,0 +1,47 @@
+"""What a link gives as a file: its sheet as JSON, its tables as CSV, its report, and whatever else its view offers."""
+
+from pathlib import PurePosixPath
+
+from pages.ui.page import Page
+from pages.ui.web import document
+from pages.ui.web.lanes import Job, Reply
+from pages.ui.web.report import report
+from pages.ui.web.requests import FIRST_TABLE, REPORT, SHEET, refusal
+from pages.ui.widgets import fuel_loader
+from thermo.errors import listed, shown
+
+_KINDS = {".json": "application/json", ".html": "text/html", ".csv": "text/csv"}
+
+
+def _file(name: str, text: str) -> Reply:
+    return Reply(text.encode(), kind=_KINDS.get(PurePosixPath(name).suffix, "text/plain"))
+
+
+def read(page: Page, query: str, name: str, root: str) -> Job:
+    """The file `name` of a link. `root` is the dashboard's address, with a slash at its end."""
+    case, pinned, problems = page.links.decode(query)
+    if problems:
+        fault = " ".join(problem.partition(" The value now shown")[0] for problem in problems)
+        return Job(False, lambda: refusal(name, 400, f"The link has a fault. {fault}"))
+    link, saved = page.links.encode(case, pinned), fuel_loader.saved(case)
+    if name in saved:
+        return Job(False, lambda: _file(name, saved[name].text()))
+
+    def finish() -> Reply:
+        sheet = page.sheet(case, pinned)
+        downloads, errors = sheet.downloads(), " ".join(sheet.sentences()["errors"])
+        if name == REPORT:
+            return _file(name, report(page, case, sheet, f"{root}{page.name}?{link}"))
+        if name == SHEET:
+            addresses = {item: f"{root}api/{page.name}/{item}?{link}" for item in (REPORT, *downloads)}
+            if errors and not sheet.metrics:
+                return Reply(document.dumps(page, case, pinned, sheet, addresses, error=errors), 422)
+            return Reply(document.dumps(page, case, pinned, sheet, addresses))
+        wanted = next(iter(sheet.named_tables()), name) if name == FIRST_TABLE else name
+        if wanted in downloads:
+            return _file(wanted, downloads[wanted].text())
+        if errors:
+            return refusal(name, 422, errors)
+        return refusal(name, 404, f"This view has no file {shown(name)}; it has {listed([REPORT, *downloads], 20)}.")
+
+    return Job(name == REPORT or page.is_heavy(case, pinned), finish)

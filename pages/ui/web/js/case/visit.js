@@ -1,0 +1,184 @@
+// One page's case: its link, and the edits on their way to the server.
+//
+// One request is in flight at a time, and it carries every edit made since the last. So replies cannot overtake each
+// other, and a slow view follows the hand at its own pace.
+
+import * as address from "./address.js";
+import { Refused } from "./transport.js";
+
+const STILL = 220; // ms without a move after which the hand counts as resting
+const MAX_EDITS = 50; // in one request
+
+// The fuel and the units follow the visitor from page to page, once the page that was left has had its last answer.
+let carried = "";
+let lastShown = null;
+
+export class Visit {
+  link = "";
+  answer = null;
+  opened = new Set(); // the folds
+  outcomes = new Map(); // by control: a refusal, or how a file was understood
+  problems = []; // with the link that was opened
+  trouble = ""; // with the server
+  #queue = [];
+  #flying = null;
+  #stale = false; // an answer is wanted even with no edit
+  #opening = null; // how the link came, until it has been answered
+  #epoch = 0;
+  #held = false;
+  #still = null;
+  #gesture = 0; // all that one gesture does is one step in the history
+  #written = -1;
+  #waiters = [];
+
+  /** `changed` is called whenever there is something new to show. */
+  constructor(page, transport, changed) {
+    Object.assign(this, { page, transport, changed });
+  }
+
+  get moving() {
+    return this.#held || this.#still !== null;
+  }
+
+  get waiting() {
+    return this.#flying !== null || this.#queue.length > 0 || this.#stale;
+  }
+
+  /** Whether the server has yet to hear of an edit of this control, so that the answer on hand is behind it. */
+  isAhead(id) {
+    return [...this.#queue, ...this.#flying ?? []].some((edit) => edit.id === id);
+  }
+
+  settled() {
+    return this.waiting ? new Promise((resolve) => this.#waiters.push(resolve)) : Promise.resolve();
+  }
+
+  /** Show the case in the address bar. With none there, the visitor returns to the case that they left. */
+  async open() {
+    if (!address.isOn(this.page)) return;
+    const query = address.read(), previous = lastShown;
+    lastShown = this;
+    if (previous === this && this.link && (query === this.link || query === this.#inAddress)) return;
+    if (!query) await this.settled();
+    this.#epoch++;
+    this.#queue = [];
+    this.outcomes.clear();
+    this.#inAddress = query;
+    this.link = query || this.link;
+    this.#opening = { returning: !query, previous };
+    this.refresh();
+  }
+
+  #inAddress = null; // what this visit last read there, or wrote
+
+  /** Back or Forward has been pressed: edits that are still on their way belong to the case that was left. */
+  jump() {
+    this.#inAddress = null;
+    if (address.isOn(this.page) && this.waiting) lastShown = null;
+    this.open();
+  }
+
+  refresh() {
+    this.#stale = true;
+    this.#send();
+  }
+
+  edit(id, value, unit = "") {
+    if (!this.moving) this.#gesture++;
+    this.#enqueue({ id, value, unit, seen: this.answer?.link ?? "" });
+  }
+
+  /** A slider's newest value, which replaces any that has not been sent. */
+  slide(id, value, unit) {
+    if (!this.moving) this.#gesture++;
+    const last = this.#queue.at(-1);
+    if (last?.id === id && typeof last.value === "number") this.#queue.pop();
+    clearTimeout(this.#still);
+    this.#still = setTimeout(() => this.#pause(), STILL);
+    this.edit(id, value, unit);
+  }
+
+  hold() {
+    this.#gesture++;
+    this.#held = true;
+  }
+
+  release() {
+    if (!this.#held) return;
+    this.#held = false;
+    this.#pause();
+  }
+
+  #pause() {
+    clearTimeout(this.#still);
+    this.#still = null;
+    this.#send();
+    this.#rest();
+  }
+
+  #enqueue(edit) {
+    this.#queue.push(edit);
+    this.outcomes.delete(edit.id);
+    this.problems = [];
+    this.#send();
+    this.changed();
+  }
+
+  /** A file travels alone, so that no request is larger than the largest file. */
+  #batch() {
+    const file = this.#queue.findIndex((edit) => edit.value?.data ?? edit.value?.text);
+    return this.#queue.splice(0, Math.min(MAX_EDITS, file < 0 ? Infinity : Math.max(file, 1)));
+  }
+
+  async #send() {
+    if (this.#flying || !this.waiting || (this.moving && !this.transport.live)) return;
+    const epoch = this.#epoch, opening = this.#opening, edits = (this.#flying = this.#batch());
+    this.#stale = false;
+    this.changed();
+    if (opening?.previous && opening.previous !== this) await opening.previous.settled();
+    const request = { edits, opened: [...this.opened], ...(opening && { carried, returning: opening.returning }) };
+    try {
+      const answer = await this.transport.ask(this.link, request, (trouble) => {
+        this.trouble = trouble;
+        this.changed();
+      });
+      if (epoch === this.#epoch) this.#take(answer, opening);
+    } catch (error) {
+      if (!(error instanceof Refused)) throw error;
+      for (const edit of edits) this.outcomes.set(edit.id, { refusal: error.message });
+      if (!edits.length && epoch === this.#epoch) [this.answer, this.problems] = [null, [error.message]];
+    } finally {
+      this.#flying = null;
+      this.trouble = "";
+    }
+    if (this.waiting) this.#send();
+    this.#rest();
+  }
+
+  #take(answer, opening) {
+    this.answer = answer;
+    this.link = answer.link;
+    carried = answer.carried;
+    for (const [id, outcome] of Object.entries(answer.outcomes)) this.outcomes.set(id, outcome);
+    if (opening) {
+      this.#opening = null;
+      this.problems = answer.problems.map((problem) => `The link has a fault. ${problem}`);
+      this.#write(true);
+    }
+  }
+
+  #write(replace) {
+    if (lastShown !== this || !address.isOn(this.page) || this.link === address.read()) return;
+    address.write(this.link, replace);
+    this.#inAddress = this.link;
+    if (!replace) this.#written = this.#gesture;
+  }
+
+  #rest() {
+    if (!this.waiting) {
+      if (this.answer && this.#still === null) this.#write(this.#written === this.#gesture);
+      this.#waiters.splice(0).forEach((resolve) => resolve());
+    }
+    this.changed();
+  }
+}

@@ -1,0 +1,115 @@
+// Files on their way in and out.
+
+import { Refused } from "../case/transport.js";
+import { element, freshId, Keyed, setAttribute, setChildren, setText } from "../dom.js";
+import { radios } from "./choices.js";
+import { Control } from "./control.js";
+
+function inBase64(file) {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(reader.result.slice(reader.result.lastIndexOf(",") + 1).replace(/^data:$/, ""));
+    reader.onerror = () => reject(reader.error);
+    reader.readAsDataURL(file);
+  });
+}
+
+export class Upload extends Control {
+  #name = element("span.hint");
+
+  constructor(description, visit) {
+    super(description, visit);
+    this.body.append(this.input = element("input", { type: "file", id: this.inputId }), this.#name);
+    this.input.onchange = () => this.#take(this.input.files[0]);
+    this.node.ondragover = (event) => event.dataTransfer.types.includes("Files") && event.preventDefault();
+    this.node.ondrop = (event) => {
+      if (!event.dataTransfer.files.length) return;
+      event.preventDefault();
+      this.#take(event.dataTransfer.files[0]);
+    };
+  }
+
+  async #take(file) {
+    if (!file) return;
+    setText(this.#name, file.name);
+    const limit = this.description.limit;
+    if (file.size > limit) this.refuse(`The file is larger than the limit of ${limit / 1e6} MB.`);
+    else {
+      const data = await inBase64(file).catch(() => this.refuse("The browser could not read that file."));
+      if (data !== undefined) this.load({ name: file.name, data });
+    }
+    this.input.value = ""; // so that the same file, once mended, can be chosen again
+  }
+
+  load(content) {
+    this.send(content);
+  }
+}
+
+/** A file or pasted cells. Whichever came last is read again when a basis is chosen. */
+export class Loader extends Upload {
+  #last = null;
+  #basis = "";
+
+  constructor(description, visit) {
+    super(description, visit);
+    const id = freshId();
+    const area = element("textarea", { id, rows: 5, placeholder: description.example, spellcheck: "false" });
+    const paste = (again) => {
+      if (!area.value.trim() || (area.value === this.#last?.text && !again)) return;
+      if (area.value.length <= description.pasteLimit) this.load({ text: area.value });
+      else this.refuse(`That is more than ${description.pasteLimit} characters; load it as a file.`);
+    };
+    area.onchange = () => paste(false);
+    area.onkeydown = (event) => event.key === "Enter" && (event.ctrlKey || event.metaKey) && paste(true);
+    const bases = radios(description.bases, (basis) => {
+      this.#basis = basis;
+      if (this.#last) this.load(this.#last);
+    });
+    bases[0].firstChild.checked = true;
+    this.body.append(
+      element("label", { for: id }, "Or paste cells, then press Ctrl+Enter"),
+      area,
+      element("div.radios", { role: "radiogroup", "aria-label": "Its shares are by" }, "Its shares are by", ...bases),
+    );
+  }
+
+  load(content) {
+    this.#last = content;
+    this.send({ ...content, basis: this.#basis });
+  }
+}
+
+/** Links to the files of the present case. They need no session, so they outlive a restart of the server. */
+export class Downloads extends Control {
+  #links = new Keyed(([name]) => name, ([name]) => {
+    const node = element("a.button", { download: `${this.visit.page}-${name}`, referrerpolicy: "no-referrer" });
+    node.onclick = (event) => {
+      if (this.visit.transport.live && !this.visit.waiting) return;
+      event.preventDefault();
+      this.#save(name, node.download);
+    };
+    return {
+      node,
+      update: ([, label]) => {
+        setText(node, label);
+        setAttribute(node, "href", this.visit.transport.addressOf(name, this.visit.link));
+      },
+    };
+  });
+
+  async #save(name, download) {
+    await this.visit.settled();
+    try {
+      element("a", { href: await this.visit.transport.file(name, this.visit.link), download }).click();
+    } catch (error) {
+      if (!(error instanceof Refused)) throw error;
+      this.refuse(error.message);
+    }
+  }
+
+  update(description) {
+    super.update(description);
+    setChildren(this.body, this.#links.update(description.files));
+  }
+}

@@ -1,0 +1,129 @@
+// Lays out a page: the inputs for the sidebar, and the sheet with its toolbar for the main area.
+
+import { Panel } from "./controls/panel.js";
+import { element, setAttribute, setChildren, setLines, setText } from "./dom.js";
+import { drawn } from "./sheet/figure.js";
+import { Sheet } from "./sheet/sheet.js";
+
+const SLOW = 200; // ms after which a wait is shown
+const COMPILING = 2500; // ms after which it is explained
+const NO_ROOM_FOR_SIDEBAR = matchMedia("(max-width: 767px)");
+const PIN = {
+  kind: "button",
+  id: "pin",
+  label: "Pin this case",
+  help: "Keep this case, to compare the next one with it. The pin travels in the link.",
+};
+const UNPIN = { kind: "button", id: "unpin", label: "Unpin" };
+
+export class Screen {
+  #sheet = new Sheet();
+  #status = element("p.status", { role: "status" });
+  #problems = element("div.warnings", { role: "alert" });
+  #dock = element("div.dock");
+  #more = element("button.more", { type: "button", "aria-expanded": "false" });
+  #strip = element("div.strip", {}, this.#sheet.notes, this.#more);
+  #sources = element("details.section", {}, element("summary", {}, "Where the data come from"), this.#sheet.sources);
+  #timers = [];
+  #shown = {};
+  #turn = 0;
+
+  constructor(title, visit) {
+    this.visit = visit;
+    const names = ["inputs", "views", "editor", "pins", "actions", "downloads"], sheet = this.#sheet;
+    const panels =
+      (this.panels = Object.fromEntries(names.map((name) => [name, new Panel(visit, `div.panel.${name}`)])));
+    this.inputs = element("div.lab", {}, panels.inputs.node);
+    this.main = element(
+      "div.lab.page",
+      {},
+      element("header", {}, element("h1", {}, title), this.#status, panels.pins.node),
+      panels.views.node,
+      this.#problems,
+      element("div.about", {}, sheet.subject, panels.editor.node),
+      sheet.results,
+      this.#strip,
+      this.#dock,
+      sheet.legend,
+      sheet.plots,
+      element("div.tray", {}, sheet.errors, sheet.warnings),
+      panels.actions.node,
+      sheet.details,
+      sheet.tables,
+      panels.downloads.node,
+      this.#sources,
+    );
+    this.#more.onclick = () => this.#more.setAttribute("aria-expanded", String(this.#strip.classList.toggle("open")));
+    sheet.subject.onclick = () => sheet.subject.classList.toggle("open");
+    NO_ROOM_FOR_SIDEBAR.addEventListener("change", () => this.redraw());
+  }
+
+  /** The theme or the room has changed. */
+  redraw() {
+    this.#shown = { view: this.#shown.view };
+    this.update();
+  }
+
+  update() {
+    const { answer, waiting, problems } = this.visit, { panels } = this;
+    // Once a hand has moved, the axes hold still until its last value has been answered.
+    const moving = this.visit.moving || Boolean(waiting && this.#shown.moving);
+    this.#showWait();
+    // Under a moving hand, only a new answer changes anything.
+    if (moving && this.#shown.moving && answer === this.#shown.answer) return;
+    setLines(this.#problems, "p", problems);
+    this.main.classList.toggle("empty", !answer);
+    if (answer) {
+      if (!NO_ROOM_FOR_SIDEBAR.matches) setChildren(this.#dock, []);
+      panels.inputs.update(answer.controls.inputs, NO_ROOM_FOR_SIDEBAR.matches ? this.#dock : null);
+      panels.views.update(answer.controls.views);
+      panels.editor.update(answer.controls.editor);
+      panels.pins.update(answer.pinned ? [PIN, UNPIN] : [PIN]);
+      panels.actions.update(answer.actions.map((label) => ({ kind: "button", id: "action", label, primary: true })));
+      panels.downloads.update([{ kind: "downloads", id: "downloads", files: answer.downloads }]);
+      if (answer !== this.#shown.answer || moving !== this.#shown.moving) this.#showSheet(answer, moving);
+    }
+    this.#markState(moving, waiting);
+  }
+
+  #showSheet(answer, moving) {
+    const { view, sheet, pinned } = answer;
+    if (view !== this.#shown.view) this.#sheet.forgetPlaces();
+    this.#shown = { answer, moving, view };
+    this.#sheet.update(sheet, moving);
+    this.main.classList.toggle("pinned", pinned);
+    this.#sources.hidden = !sheet.sources.length;
+    const { notes } = this.#sheet, count = sheet.notes.length;
+    setText(this.#more, count > 1 ? `All ${count} notes` : "Whole note");
+    if (notes.textContent !== this.noted || !moving) {
+      this.noted = notes.textContent;
+      this.#more.hidden = !count ||
+        (!this.#strip.classList.contains("open") && notes.scrollHeight <= notes.clientHeight + 2);
+    }
+  }
+
+  #showWait() {
+    const { waiting, trouble, answer } = this.visit, say = (text) => setText(this.#status, text);
+    if (!waiting || answer !== this.#shown.answer) this.#timers.splice(0).forEach(clearTimeout);
+    if (!waiting) say("");
+    else if (trouble) say(trouble);
+    else if (!this.#timers.length) {
+      const compiling = "Working… The first use after installation compiles the solver, which takes up to 20 s.";
+      this.#timers = [[SLOW, "Working…"], [COMPILING, compiling]].map(([delay, text]) =>
+        setTimeout(() => this.visit.trouble || say(text), delay)
+      );
+    }
+    this.main.classList.toggle("behind", Boolean(trouble));
+  }
+
+  /** `aria-busy` is false once the controls, the numbers, the plots and the address all show one case. */
+  async #markState(moving, waiting) {
+    const turn = ++this.#turn;
+    setAttribute(this.main, "aria-busy", "true");
+    if (moving || waiting) return;
+    await drawn();
+    if (turn !== this.#turn) return;
+    setAttribute(this.main, "aria-busy", "false");
+    this.onRest?.();
+  }
+}

@@ -1,0 +1,108 @@
+// While a slider moves, a plot's traces are drawn on a canvas over Plotly's resting axes. Plotly itself needs 15 to
+// 30 ms for each plot, which would leave a page with a few frames a second.
+
+import { element } from "../dom.js";
+import { numbers } from "./arrays.js";
+import { INK, LABEL_ROW, LABEL_SIZE, stacked } from "./layout.js";
+import { contour, contourcarpet, heatmap } from "./maps.js";
+import { bar, scatter, stroke } from "./marks.js";
+
+const PAINTERS = { scatter, bar, contour, contourcarpet, heatmap };
+
+/** Where Plotly has put an axis, and the pixel of a value on it. */
+function placed(axis, upwards, names) {
+  const [low, high] = axis.range, start = axis._offset, length = axis._length;
+  const pixel = (value) => {
+    const share = ((axis.type === "log" ? Math.log10(value) : value ?? NaN) - low) / (high - low);
+    return start + length * (upwards ? 1 - share : share);
+  };
+  return { start, length, pixel, categories: axis.type === "category" ? [...new Set(names)] : [] };
+}
+
+function paint(pen, traces, frame) {
+  pen.save();
+  pen.beginPath();
+  pen.rect(frame.x.start, frame.y.start, frame.x.length, frame.y.length);
+  pen.clip();
+  for (const trace of traces) {
+    pen.globalAlpha = trace.opacity ?? 1;
+    if (pen.globalAlpha && (!trace.colorscale || frame.resting(trace))) PAINTERS[trace.type]?.(pen, trace, frame);
+  }
+  pen.restore();
+}
+
+function rule(pen, { axis, at, color, text, row }, frame) {
+  const { x, y } = frame, { start, length } = frame[axis], place = frame[axis].pixel(at);
+  if (at === null || !(place >= start && place <= start + length)) return;
+  pen.beginPath();
+  pen.moveTo(...(axis === "x" ? [place, y.start] : [x.start, place]));
+  pen.lineTo(...(axis === "x" ? [place, y.start + y.length] : [x.start + x.length, place]));
+  stroke(pen, { color, dash: "dot", width: 1.5 }, frame);
+  pen.save();
+  Object.assign(pen, { fillStyle: color, font: `${LABEL_SIZE}px ${frame.font}` });
+  const half = pen.measureText(text).width / 2, middle = Math.min(Math.max(place, start + half), start + length - half);
+  const out = (row + 0.6) * LABEL_ROW;
+  pen.translate(...(axis === "x" ? [middle, y.start - out] : [x.start + x.length + out, middle]));
+  if (axis === "y") pen.rotate(-Math.PI / 2);
+  pen.fillText(text, 0, 0);
+  pen.restore();
+}
+
+/** Whether a curve or a marker has values, but none within the axes. */
+function isOffScale(trace, frame) {
+  if (trace.type !== "scatter") return false;
+  const within = ({ pixel, start, length }, value) => Math.abs(pixel(value) - start - length / 2) <= length / 2 + 1;
+  const xs = numbers(trace.x), ys = numbers(trace.y);
+  return ys.some(Number.isFinite) && !ys.some((y, i) => within(frame.x, xs[i]) && within(frame.y, y));
+}
+
+export class Overlay {
+  node = element("canvas", { "aria-hidden": "true" });
+  #backdrop = null; // a picture of the first traces, for as long as they stay as they are at rest
+
+  forget() {
+    this.#backdrop = null;
+  }
+
+  #pen(canvas, { width, height }) {
+    const [wide, high] = [width, height].map((length) => Math.round(length * devicePixelRatio));
+    if (canvas.width !== wide || canvas.height !== high) Object.assign(canvas, { width: wide, height: high });
+    const pen = canvas.getContext("2d");
+    pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    pen.clearRect(0, 0, width, height);
+    return Object.assign(pen, { textAlign: "center", textBaseline: "middle" });
+  }
+
+  /** Draw `plot` over `graph`, Plotly's element, which shows the plot `resting`. */
+  draw(plot, resting, graph, { ink, font, hidden }) {
+    const layout = graph._fullLayout, traces = plot.traces.filter((trace) => !hidden.has(trace.legendgroup));
+    const names = (axis) => resting.traces.flatMap((trace) => (trace.type === "bar" ? trace[axis] : []));
+    const frame = {
+      x: placed(layout.xaxis, false, names("x")),
+      y: placed(layout.yaxis, true, names("y")),
+      color: (color) => (color === INK ? ink : color),
+      resting: (trace) => graph._fullData.find((other) => other.type === trace.type && other.zmax > other.zmin),
+      stacked: layout.barmode === "stack",
+      traces,
+      font,
+    };
+    const moved = traces.findIndex((trace) => trace.type === "bar" || !resting.traces.includes(trace));
+    const still = traces.slice(0, moved < 0 ? traces.length : moved), kept = this.#backdrop?.traces;
+    if (kept?.length !== still.length || kept.some((trace, i) => trace !== still[i])) {
+      this.#backdrop = { traces: still, canvas: this.#backdrop?.canvas ?? element("canvas") };
+      paint(this.#pen(this.#backdrop.canvas, layout), still, frame);
+    }
+    const pen = this.#pen(this.node, layout);
+    if (still.length) pen.drawImage(this.#backdrop.canvas, 0, 0, layout.width, layout.height);
+    paint(pen, traces.slice(still.length), frame);
+    for (const item of stacked(plot.rules)) rule(pen, item, frame);
+    if (traces.slice(still.length).some((trace) => !resting.traces.includes(trace) && isOffScale(trace, frame))) {
+      Object.assign(pen, { fillStyle: ink, font: `italic ${LABEL_SIZE}px ${font}` });
+      pen.fillText("off the scale until you let go", frame.x.start + frame.x.length / 2, frame.y.start + LABEL_ROW);
+    }
+    for (const { text, x, y, color } of plot.labels) {
+      Object.assign(pen, { fillStyle: frame.color(color), font: `12px ${font}` });
+      pen.fillText(text, frame.x.pixel(x), frame.y.pixel(y));
+    }
+  }
+}

@@ -1,0 +1,81 @@
+// A sheet's numbers, sentences, plots and tables. The live page and the report each put these parts in their places.
+
+import { element, Keyed, setAttribute, setChildren, setLines, setText } from "../dom.js";
+import { Figure } from "./figure.js";
+import { INK } from "./layout.js";
+import { Table } from "./table.js";
+
+const MARKS = { solid: "━━", dash: "╍╍", dot: "┅┅", dashdot: "╾╼", "square-open": "□", "diamond-open": "◇" };
+
+function metric() {
+  const [name, value, change] = ["dt", "dd.value", "dd.change"].map((tag) => element(tag));
+  const node = element("div.metric", {}, name, value, change);
+  const update = (item) => {
+    setText(name, item.label);
+    setText(value, item.text);
+    setText(change, item.change);
+    setAttribute(node, "title", item.help ?? item.label);
+  };
+  return { node, update };
+}
+
+function keyEntry({ name, mode, line, marker }) {
+  const style = mode === "lines" ? line : marker, mark = element("span", {}, MARKS[style.dash ?? style.symbol] ?? "●");
+  mark.style.color = style.color === INK ? "" : style.color;
+  const plain = name.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&");
+  return { node: element("span.key", {}, mark, ` ${plain}`), update() {} };
+}
+
+export class Sheet {
+  subject = element("p.subject");
+  results = element("dl.metrics", { role: "group", "aria-label": "Results" });
+  details = element("dl.metrics.details", { role: "group", "aria-label": "More numbers" });
+  errors = element("div.errors", { role: "alert" });
+  warnings = element("div.warnings", { role: "status" });
+  notes = element("div.notes");
+  sources = element("div.sources");
+  legend = element("div.legend");
+  plots = element("div.plots");
+  tables = element("div.tables");
+  #results = new Keyed((item) => item.label, metric);
+  #details = new Keyed((item) => item.label, metric);
+  #keys = new Keyed((trace) => `${trace.name} ${trace.line?.color} ${trace.line?.dash}`, keyEntry);
+  #figures = new Keyed((plot) => plot.key, () => new Figure());
+  #tables = new Keyed((table) => table.title, () => new Table());
+  #slots = [];
+
+  /** While `moving`, every number and plot keeps its place. */
+  update(sheet, moving = false) {
+    setText(this.subject, sheet.subject);
+    this.subject.title = sheet.subject;
+    for (const kind of ["errors", "warnings", "notes", "sources"]) setLines(this[kind], "p", sheet[kind]);
+    setChildren(this.results, this.#results.update(this.#inSlots(sheet)));
+    setChildren(this.details, this.#details.update(sheet.details));
+    setChildren(this.tables, this.#tables.update(sheet.tables, moving));
+    const options = { moving, legend: !sheet.sharedLegend },
+      plots = new Map(sheet.plots.map((plot) => [plot.key, plot]));
+    if (moving && [...plots.keys()].every((key) => this.#figures.made.has(key))) {
+      for (const [key, figure] of this.#figures.made) {
+        plots.has(key) ? figure.update(plots.get(key), options) : figure.blank();
+      }
+      return;
+    }
+    const listed = sheet.sharedLegend ? sheet.plots.flatMap((plot) => plot.traces.filter((t) => t.showlegend)) : [];
+    setChildren(this.legend, this.#keys.update([...new Map(listed.map((trace) => [trace.name, trace])).values()]));
+    this.plots.classList.toggle("small", sheet.smallPlots);
+    setChildren(this.plots, this.#figures.update(sheet.plots, options));
+  }
+
+  /** Where an error has cut the numbers short, those that are missing keep their places, with no value. */
+  #inSlots({ results, errors }) {
+    const found = new Map(results.map((item) => [item.label, item]));
+    const cut = errors.length && results.every((item) => this.#slots.includes(item.label));
+    if (!cut) this.#slots = [...found.keys()];
+    return this.#slots.map((label) => found.get(label) ?? { label, text: "—", change: "" });
+  }
+
+  /** Another view is coming, with numbers of its own. */
+  forgetPlaces() {
+    this.#slots = [];
+  }
+}

@@ -1,0 +1,127 @@
+"""Answers the live page: a link and the visitor's edits come in, and the new link goes out with all that it shows.
+
+Nothing is kept between requests, so a request can be sent again, or to a server that has just restarted.
+"""
+
+from collections.abc import Sequence
+from typing import Annotated, Any
+
+from pydantic import BaseModel, Field, ValidationError
+
+from pages.ui.case import link
+from pages.ui.case.fields import UNITS, Case, Number
+from pages.ui.case.fuel_field import FUEL_FIELDS
+from pages.ui.page import Page
+from pages.ui.sheet.sentences import in_units
+from pages.ui.web import wire
+from pages.ui.web.lanes import Job, Reply
+from pages.ui.web.requests import REPORT, SHEET, refusal
+from pages.ui.widgets import fuel_editor
+from pages.ui.widgets.controls import Changes, Controls, Edit
+from thermo import InputError, SolveError
+
+CARRIED = (UNITS, *FUEL_FIELDS)  # from page to page
+MAX_EDITS = 50
+_PIN, _UNPIN, _ACTION = "pin", "unpin", "action"
+
+
+class Request(BaseModel):
+    edits: Annotated[list[Edit], Field(max_length=MAX_EDITS)] = []
+    opened: list[str] = []  # the folds that are open
+    held: list[str] = []  # see `wire.Parts`
+    carried: str = ""
+    returning: bool = False  # the link is one that the visitor left behind, so `carried` is newer
+
+
+def _draw(page: Page, case: Case, opened: Sequence[str]) -> tuple[Controls, dict[str, Any]]:
+    """The controls of `case`, and their descriptions by where they stand."""
+    controls = Controls(case, opened)
+    with controls.gathering() as views:
+        controls.buttons(page.view, label=False)
+    with controls.gathering() as editor:
+        if page.shows_fuel(case):
+            fuel_editor.main_area(controls)
+    page.draw_inputs(controls)
+    return controls, {"views": views, "editor": editor, "inputs": controls.nodes}
+
+
+class _Visit:
+    """The case of one request, as its edits change it."""
+
+    def __init__(self, page: Page, query: str, request: Request) -> None:
+        self.page, self.request = page, request
+        case, self.pinned, self.problems = page.links.decode(query, request.carried)
+        self.case = case.changed(page.links.read_part(request.carried)) if request.returning else case
+        self.outcomes: dict[str, Any] = {}  # by control: why its edit was refused, or how its file was understood
+
+    def _changes(self, edit: Edit) -> Changes:
+        if edit.id == _ACTION:
+            return self.page.sheet(self.case).actions.get(edit.of_type(str), {})
+        if isinstance(field := self.page.links.by_key.get(edit.id), Number) and isinstance(edit.value, int | float):
+            return {field: edit.number(field)}  # a slider of the page's own needs no look at the controls
+        controls, _ = _draw(self.page, self.case, self.request.opened)
+        if edit.id not in controls.handlers:  # an earlier edit has taken it off the page, but the visitor still saw it
+            controls, _ = _draw(self.page, self.page.links.decode(edit.seen).case, self.request.opened)
+            controls.case = self.case
+        if edit.id not in controls.handlers:
+            raise InputError("This control is no longer on the page.")
+        try:
+            changes = controls.handlers[edit.id](edit)
+        except (TypeError, AttributeError, KeyError):
+            if controls.drawn_for is self.case:
+                raise
+            raise InputError("This control no longer applies to the case.") from None
+        if receipt := controls.receipt:
+            shown = receipt.table and wire.table(receipt.table, self.case[UNITS])
+            self.outcomes[edit.id] = {"notes": receipt.notes, "table": shown}
+        return changes
+
+    def apply(self, edit: Edit) -> None:
+        """If the edit is refused, the case stays as it was."""
+        self.outcomes[edit.id] = {}
+        try:
+            case, pinned = self.case, {_PIN: self.case, _UNPIN: None}.get(edit.id, self.pinned)
+            if edit.id not in (_PIN, _UNPIN):
+                case = case.changed(self._changes(edit))
+            if (length := len(self.page.links.encode(case, pinned))) > link.MAX_LENGTH:
+                raise InputError(f"That would need a link of {length:,} characters; the limit is {link.MAX_LENGTH:,}.")
+            self.case, self.pinned = case, pinned
+        except (InputError, SolveError) as error:
+            self.outcomes[edit.id] = {"refusal": in_units(str(error), self.case[UNITS])}
+
+    def answer(self) -> Reply:
+        page, parts, query = self.page, wire.Parts(self.request.held), self.page.links.encode(self.case, self.pinned)
+        case, pinned, _ = page.links.decode(query)  # what is shown is the link's case, and so cannot differ from it
+        sheet, (_, places) = page.sheet(case, pinned), _draw(page, case, self.request.opened)
+        downloads = [(REPORT, "Report (HTML)"), *((name, file.label) for name, file in sheet.downloads().items())]
+        body = {
+            "link": query,
+            "carried": page.links.part(case, CARRIED),
+            "view": case[page.view],
+            "pinned": pinned is not None,
+            "problems": self.problems,
+            "outcomes": self.outcomes,
+            "controls": {place: list(map(parts, nodes)) for place, nodes in places.items()},
+            "sheet": wire.sheet(sheet, parts),
+            "actions": list(sheet.actions),
+            "downloads": downloads,
+        }
+        return Reply(wire.dumps({"answer": body, "parts": parts.sent}))
+
+
+def read(page: Page, query: str, body: bytes) -> Job:
+    try:
+        request = Request.model_validate_json(body)
+    except ValidationError:
+        return Job(False, lambda: refusal(SHEET, 400, "This is not a request of the live page; use GET for a sheet."))
+
+    def edited() -> _Visit:
+        visit = _Visit(page, query, request)
+        for edit in request.edits:
+            visit.apply(edit)
+        return visit
+
+    if any(edit.id == _ACTION for edit in request.edits):  # it needs the sheet that offered it
+        return Job(True, lambda: edited().answer())
+    visit = edited()
+    return Job(page.is_heavy(visit.case, visit.pinned), visit.answer)

@@ -1,0 +1,51 @@
+"""Work that a fresh server does in the background, so that no visitor waits for it."""
+
+import gc
+import threading
+import time
+from collections.abc import Callable
+from functools import cache
+
+from pages.ui import catalogue
+from pages.ui.web import assets
+
+_FIRST_DRAWING = 2.0  # s for which the first browser has the cores to itself
+
+enabled = False  # until a server starts; a test or a benchmark that only asks for sheets wants no spare threads
+
+
+def _in_background(work: Callable[[], object]) -> None:
+    threading.Thread(target=work, name="warm-up", daemon=True).start()
+
+
+def _import() -> None:
+    assets.plotly()
+    for name in catalogue.PAGES:
+        catalogue.load(name)
+    catalogue.module("pages.ui.web.live")
+    gc.freeze()
+
+
+def _compile() -> None:
+    time.sleep(_FIRST_DRAWING)
+    _import()
+    catalogue.module("thermo.warmup").in_background()
+    gc.freeze()  # the libraries' million objects are there to stay; later collections can skip them
+
+
+def imports() -> None:
+    """As the server starts, while the first browser is still loading Streamlit."""
+    global enabled
+    enabled = True
+    _in_background(_import)
+
+
+@cache
+def _compile_once() -> None:
+    _in_background(_compile)
+
+
+def kernels() -> None:
+    """Once the first page is drawn, get the other pages' kernels ready."""
+    if enabled:
+        _compile_once()

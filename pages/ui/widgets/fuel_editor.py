@@ -1,0 +1,140 @@
+"""Editing the fuel: presets and sliders in the sidebar, and the whole grid in the main area."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import lru_cache, partial
+from typing import Any
+
+from pages.ui.case.fields import UNITS, Field, Number
+from pages.ui.case.fuel_field import (
+    BLEND_BASIS,
+    BLEND_SHARE,
+    FUEL,
+    SECOND_FUEL,
+    SHARE,
+    SPECIES_LABELS,
+    blended,
+    exact,
+    preset_of,
+    presets,
+)
+from pages.ui.sheet import colors, fuel_figures
+from pages.ui.sheet.sheet import Sheet
+from pages.ui.widgets import fuel_loader
+from pages.ui.widgets.controls import Changes, Controls, Edit
+from thermo import Fuel, InputError
+from thermo.errors import shown
+from thermo.fuel import FAMILIES, SPECIES, files
+from thermo.fuel.mixture import BASES
+from thermo.fuel.recipe import Recipe
+
+MAX_SLIDERS = 6
+
+_OWN = "(own)"
+_SHARES = {
+    name: Number(f"share-{name}", label, limits=SHARE, span=(0.0, 100.0)) for name, label in SPECIES_LABELS.items()
+}
+_GRID = {item.id: item.carbons for item in SPECIES.values() if item.id == f"{item.family}{item.carbons}"}
+_OFF_THE_GRID = {name: replace(_SHARES[name], key=f"grid-{name}") for name in SPECIES if name not in _GRID}
+
+
+def _with_shares(controls: Controls, changed: Mapping[str, float], keep: list[str] | None = None) -> Changes:
+    recipe = controls.case[FUEL]
+    shares = dict(recipe.shares) | dict(changed)
+    kept = shares if keep is None else {name: shares.get(name, 10.0) for name in keep}
+    if not any(kept.values()):
+        raise InputError("A fuel needs at least one species with a share above 0.")
+    return {FUEL: exact(Recipe("" if preset_of(recipe) else recipe.name, recipe.basis, tuple(kept.items())))}
+
+
+def _set_share(controls: Controls, name: str, share: float) -> Changes:
+    return _with_shares(controls, {name: share})
+
+
+@lru_cache(maxsize=64)
+def _families(recipe: Recipe) -> list[tuple[str, str, float]]:
+    """The name, the colour and the share of each family."""
+    totals: dict[str, float] = {}
+    for name, share in recipe.fuel.fractions(recipe.basis).items():
+        totals[SPECIES[name].family] = totals.get(SPECIES[name].family, 0.0) + share
+    return [(FAMILIES[family], colors.FAMILY[family], share) for family, share in totals.items()]
+
+
+def picker(controls: Controls, field: Field, others: Mapping[str, tuple[str, Any]] | None = None) -> None:
+    """A list of the presets, which also shows a fuel that is none of them. `others` gives ids a label and a value."""
+    value, readable, extra = controls.case[field], presets(), dict(others or {})
+    chosen = next((key for key, (_, other) in extra.items() if other == value), None) or preset_of(value) or _OWN
+    labels = {key: label for key, (label, _) in extra.items()}
+    labels |= {name: readable[name].name or name if name in readable else name for name in Fuel.presets()}
+    if chosen == _OWN:
+        labels[_OWN], extra[_OWN] = value.name or "Own fuel", ("", value)
+
+    def picked(name: str) -> Changes:
+        return {field: extra[name][1] if name in extra else exact(files.preset(name))}
+
+    controls.pick(field.key, field.label, labels, chosen, picked, help=getattr(value, "source", None))
+
+
+def sidebar(controls: Controls) -> None:
+    picker(controls, FUEL)
+    _shares(controls)
+    picker(controls, SECOND_FUEL, {"(none)": ("Nothing", None)})
+    if controls.case[SECOND_FUEL]:
+        controls.slider(BLEND_SHARE)
+        controls.buttons(BLEND_BASIS, label=False)
+
+
+def _shares(controls: Controls) -> None:
+    recipe: Recipe = controls.case[FUEL]
+    controls.add("families", "fuel-families", families=_families(recipe))
+    bases = {basis: f"by {basis}" for basis in BASES}
+
+    def rebased(basis: str) -> Changes:
+        return {FUEL: exact(controls.case[FUEL].on_basis(basis))}
+
+    controls.pick("fuel-basis", "Shares", bases, recipe.basis, rebased, "buttons", bare=True)
+    if len(recipe.shares) > MAX_SLIDERS:
+        controls.caption("fuel-count", f"{len(recipe.shares)} species: see 'Edit the fuel'.")
+        return
+    present: Callable[[], list[str]] = lambda: [name for name, _ in controls.case[FUEL].shares]  # noqa: E731
+    controls.subset("fuel-species", "Species", SPECIES_LABELS, present, partial(_with_shares, controls, {}))
+    if len(recipe.shares) > 1:
+        for name, share in recipe.shares:
+            controls.slider(_SHARES[name], share, partial(_set_share, controls, name))
+        total = sum(share for _, share in recipe.shares)
+        scaled = ", and are scaled to 100%" * (abs(total - 100.0) > 1e-6)
+        controls.caption("fuel-total", f"The shares add up to {total:.6g}{scaled}.")
+
+
+def _grid_edit(controls: Controls, edit: Edit) -> Changes:
+    changed = {}
+    for name, text in edit.of_type(dict).items():
+        if name not in _GRID:
+            raise InputError(f"The table has no species {shown(name)}, so it can have no share.")
+        cell = _SHARES[name]
+        changed[name] = cell.typed(str(text).strip() or "0", cell.quantity.si) or 0.0
+    shares = dict(controls.case[FUEL].shares) | changed
+    return _with_shares(controls, changed, [name for name, share in shares.items() if share])
+
+
+def _whole(controls: Controls) -> None:
+    recipe: Recipe = controls.case[FUEL]
+    shares = dict(recipe.shares)
+    controls.add(
+        "grid",
+        "fuel-grid",
+        partial(_grid_edit, controls),
+        label=f"Shares by {recipe.basis}, on any scale. Type in a cell, or paste a block of cells.",
+        families=list(FAMILIES.items()),
+        carbons=sorted(set(_GRID.values())),
+        cells={name: f"{shares[name]:.6g}" if shares.get(name) else "" for name in _GRID},
+    )
+    for name, box in _OFF_THE_GRID.items():
+        controls.number(box, shares.get(name, 0.0), partial(_set_share, controls, name))
+    fuel_loader.draw(controls)
+    plot = fuel_figures.composition(Sheet(controls.case[UNITS]), blended(controls.case)[FUEL])
+    controls.add("plot", "fuel-plot", plot=plot.spec())
+
+
+def main_area(controls: Controls) -> None:
+    controls.section("Edit the fuel, or load it from a file", "fuel-editor", _whole)

@@ -1,0 +1,40 @@
+"""A fuel from a file or from pasted cells, and back to a file."""
+
+from pathlib import PurePath
+
+from pages.ui.case.fields import Case
+from pages.ui.case.fuel_field import FUEL, blended, exact
+from pages.ui.sheet.sheet import Download
+from pages.ui.widgets.controls import Changes, Controls, Edit, Receipt
+from thermo.files import MAX_FILE_BYTES
+from thermo.fuel import cells, files
+from thermo.fuel.mixture import BASES
+
+_LIMITS = {"limit": MAX_FILE_BYTES, "pasteLimit": 200_000}  # bytes, and characters
+_FORMATS = (
+    "CSV, TSV, xlsx or JSON: a list of species (ids, names or CAS numbers), or a grid of families by carbon number. "
+    f"At most {MAX_FILE_BYTES / 1e6:g} MB and {cells.MAX_ROWS:,} rows. Nothing is stored: the fuel lives in the link."
+)
+
+
+def saved(case: Case) -> dict[str, Download]:
+    """The fuel as files."""
+    return {
+        "fuel.csv": Download("Save the fuel as CSV", lambda: blended(case)[FUEL].to_csv()),
+        "fuel.json": Download("Save the fuel as JSON", lambda: blended(case)[FUEL].to_json()),
+    }
+
+
+def draw(controls: Controls) -> None:
+    def load(edit: Edit) -> Changes:
+        data, name = (edit.of_type(str, "text"), "Pasted fuel") if "text" in edit.of_type(dict) else edit.file()
+        recipe = files.parse(data, edit.of_type(str, "basis") or None, PurePath(name).stem)
+        controls.receipt = Receipt((f"Read {len(recipe.shares)} species, by {recipe.basis}.", *recipe.remarks))
+        return {FUEL: exact(recipe)}
+
+    bases = [("", "as it says"), *((basis, basis) for basis in BASES)]
+    example = "species, mass %\nn-decane, 60\npropylbenzene, 40"
+    controls.add(
+        "loader", "fuel-file", load, label="Load a file", help=_FORMATS, bases=bases, example=example, **_LIMITS
+    )
+    controls.add("downloads", "fuel-saved", files=[(name, file.label) for name, file in saved(controls.case).items()])

@@ -1,0 +1,241 @@
+"""The page under a hand: sliders and boxes, on a good network and a bad one."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from pages.ui.catalogue import PAGES
+from tests.browsing import at_rest, box, download, grab, metric, query, results, slider, thumb, type_value
+from tests.servers import dashboard, free_port
+
+PHONE = {"width": 390, "height": 700}
+SURFACE = "Surface temperature [K]"
+RANGES = "[...document.querySelectorAll('.js-plotly-plot')].map(p => [p.layout.xaxis.range, p.layout.yaxis.range])"
+PICTURES = "[...document.querySelectorAll('.plots canvas')].map(c => c.checkVisibility() && c.toDataURL())"
+PLACES = """[...document.querySelectorAll('[aria-label=Results] .metric, .plots figure')].map(node => {
+    const {x, y, width, height} = node.getBoundingClientRect();
+    return [node.querySelector('dt')?.innerText, x, y, width, height];
+})"""
+# Requests and replies are each held for their own time, so a later one can overtake; and every fifth reply is lost.
+BAD_NETWORK = """() => {
+    const real = window.fetch, delays = [400, 0, 30, 250, 0, 600, 90];
+    const wait = i => new Promise(go => setTimeout(go, delays[i % 7]));
+    let count = 0;
+    window.fetch = async (...given) => {
+        if (!String(given[0]).includes("/api/")) return real(...given);
+        const number = ++count;
+        await wait(number);
+        const reply = await real(...given);
+        await wait(3 * number);
+        if (number % 5 === 0) throw new TypeError("Failed to fetch");
+        return reply;
+    };
+}"""
+HELD_BACK = """() => {
+    const real = window.fetch, gate = new Promise(open => window.letThrough = open);
+    window.fetch = async (...given) => { const reply = await real(...given); await gate; return reply; };
+}"""
+
+
+def agreed(page, label, key):
+    """The value on which the slider, its box and the address agree."""
+    at_rest(page)
+    control = slider(page, label)
+    shown = (
+        control.input_value(),
+        control.get_attribute("aria-valuenow"),
+        box(page, label).input_value(),
+        query(page)[key],
+    )
+    (value,) = set(map(float, shown))
+    return value
+
+
+def drag_until_changed(page, x, y):
+    before = page.get_by_label("Results").inner_text()
+    page.mouse.move(x, y, steps=3)
+    page.wait_for_function("before => document.querySelector('[aria-label=Results]').innerText != before", arg=before)
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_every_plot_follows_a_drag_while_the_axes_and_the_layout_hold_still(visitor, url, name):
+    page = visitor(f"{url}/{name}?v=2&pin=v%3D2")
+    ranges, places = page.evaluate(RANGES), page.evaluate(PLACES)
+    x, y = grab(page, page.get_by_role("slider").first)
+    drag_until_changed(page, x - 10, y)
+    first = page.evaluate(PICTURES)
+    drag_until_changed(page, x - 22, y)
+    assert all(one and other and one != other for one, other in zip(first, page.evaluate(PICTURES), strict=True))
+    assert (page.evaluate(RANGES), page.evaluate(PLACES)) == (ranges, places)
+    page.mouse.up()
+    assert not any(at_rest(page).evaluate(PICTURES)) and page.evaluate(PLACES) == places
+
+
+def test_a_live_frame_puts_a_marker_where_plotly_then_does(visitor, url):
+    page = visitor(f"{url}/liquid_properties?v=2&property=viscosity")
+    x, y = grab(page, slider(page, "Temperature [K]"))
+    page.mouse.move(x + 60, y)
+    page.wait_for_url(re.compile("T="))  # a hand that holds still is at rest too, as far as the address goes
+    live = page.locator("canvas").first.evaluate(
+        """canvas => {
+            const {data, width} = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height), at = [];
+            for (let i = 0; i < data.length; i += 4) if (data.slice(i, i + 4).join() == "213,94,0,255") at.push(i / 4);
+            const mean = f => at.reduce((sum, i) => sum + f(i) + 0.5, 0) / at.length;
+            const box = canvas.getBoundingClientRect();
+            return [box.x + mean(i => i % width), box.y + mean(i => Math.floor(i / width))];
+        }"""
+    )
+    page.mouse.up()
+    drawn = at_rest(page).locator(".scatterlayer .point").first.bounding_box()
+    assert live == pytest.approx([drawn["x"] + drawn["width"] / 2, drawn["y"] + drawn["height"] / 2], abs=2)
+
+
+def test_axes_refit_at_rest_and_a_zoom_survives(visitor, url):
+    page = visitor(f"{url}/rocket_engine")
+    area = page.locator(".nsewdrag").first.bounding_box()
+    page.mouse.move(area["x"] + 60, area["y"] + 30)
+    page.mouse.down()
+    page.mouse.move(area["x"] + 220, area["y"] + 150, steps=5)
+    whole = page.evaluate(RANGES)
+    page.mouse.up()
+    page.wait_for_function(f"whole => JSON.stringify({RANGES}) != JSON.stringify(whole)", arg=whole)
+    zoomed = page.evaluate(RANGES)[0]
+    x, y = grab(page, slider(page, "Chamber pressure [MPa]"))
+    drag_until_changed(page, x - 80, y)
+    page.mouse.up()
+    first, second = at_rest(page).evaluate(RANGES)
+    assert first == zoomed and second != whole[1]
+    page.locator("figure").first.hover()
+    page.locator('[data-title="Reset axes"]').first.click()
+    page.wait_for_function(f"{RANGES}[0][0][0] < 3")
+
+
+@pytest.mark.parametrize("network", ["() => {}", BAD_NETWORK], ids=["good", "bad"])
+def test_five_arrow_presses_take_420_to_415_everywhere(visitor, url, network):
+    page = visitor(f"{url}/interface_equilibrium")
+    page.evaluate(network)
+    for _ in range(5):
+        slider(page, SURFACE).press("ArrowLeft")
+        page.wait_for_timeout(120)
+    assert agreed(page, SURFACE, "T") == 415
+    expect(metric(page, "Effective temperature")).to_contain_text("415 K")
+
+
+def test_on_a_slow_and_disorderly_network_no_input_is_lost_and_the_newest_wins(visitor, url):
+    page = visitor(f"{url}/interface_equilibrium")
+    page.evaluate(BAD_NETWORK)
+    x, y = grab(page, slider(page, SURFACE))
+    for offset in (30, -20, 50, 5, -12):
+        page.mouse.move(x + offset, y, steps=4)
+    page.mouse.up()
+    left_at = float(slider(page, SURFACE).input_value())
+    page.get_by_role("radio", name="UNIFAC").check()
+    type_value(page, "Pressure [kPa]", "3 bar")
+    type_value(page, "Pressure [kPa]", "2 bar")
+    page.get_by_role("combobox", name="Inert gas").select_option("nitrogen")
+    slider(page, "Guard margin [K]").press("ArrowRight")
+    assert agreed(page, SURFACE, "T") == left_at < 420
+    assert query(page) == {
+        "v": "2",
+        "T": f"{left_at:g}",
+        "P": "200000",
+        "activity": "unifac",
+        "guard": "0.6",
+        "inert": "nitrogen",
+    }
+    assert box(page, "Pressure [kPa]").input_value() == "200" and results(page) == results(visitor(page.url))
+
+
+def test_back_and_forward_take_a_gesture_at_a_time_and_outrank_a_late_reply(visitor, url):
+    page = visitor(f"{url}/interface_equilibrium?v=2&T=400")
+    x, y = grab(page, slider(page, SURFACE))
+    drag_until_changed(page, x - 10, y)
+    page.wait_for_url(lambda address: "T=400" not in address)
+    drag_until_changed(page, x - 20, y)
+    page.mouse.up()
+    dragged = agreed(page, SURFACE, "T")
+    page.go_back()
+    assert agreed(page, SURFACE, "T") == 400
+    page.go_forward()
+    assert agreed(page, SURFACE, "T") == dragged
+    page.evaluate(HELD_BACK)
+    type_value(page, SURFACE, 333)
+    expect(page.get_by_text("Working…")).to_be_visible()
+    page.go_back()
+    page.evaluate("letThrough()")
+    assert agreed(page, SURFACE, "T") == 400
+    expect(metric(page, "Effective temperature")).to_contain_text("400 K")
+    expect(page.get_by_text("Working…")).to_have_count(0)
+
+
+def test_a_refusal_stands_beside_its_box_and_the_value_stays(visitor, url):
+    page, label = visitor(f"{url}/interface_equilibrium?v=2&units=metric&T=400"), "Surface temperature [°C]"
+    for typed, words in (
+        ("abc", "is 'abc'"),
+        ("", "is empty"),
+        ("1,200", "could be 1.2 or 1200"),
+        ("-80", "from −53.15"),
+    ):
+        type_value(page, label, typed)
+        refusal = at_rest(page).get_by_role("alert").filter(has_text=words)
+        assert 0 < refusal.bounding_box()["y"] - box(page, label).bounding_box()["y"] < 50
+        assert box(page, label).input_value() == "126.85" and query(page)["T"] == "400"
+    type_value(page, label, "26,85")
+    assert query(at_rest(page))["T"] == "300" and not page.locator(".refusal:visible").count()
+
+
+def test_a_download_holds_what_was_typed_just_before_it(visitor, url):
+    page = visitor(f"{url}/rocket_engine")
+    page.evaluate(BAD_NETWORK)
+    box(page, "O/F by mass").fill("5,5")
+    assert '"mixtureRatio": 5.5' in download(page, "This engine as JSON")
+
+
+def test_a_finger_drags_the_main_slider_beside_its_plot(visitor, url):
+    page = visitor(f"{url}/interface_equilibrium", viewport=PHONE, has_touch=True, is_mobile=True)
+    touch, (x, y), before = page.context.new_cdp_session(page), thumb(slider(page, SURFACE)), results(page)
+    for kind, offset in (("touchStart", 0), ("touchMove", -20), ("touchMove", -40)):
+        touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x + offset, "y": y}]})
+    expect(page.get_by_label("Results")).not_to_have_text(before, use_inner_text=True)
+    touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    assert agreed(page, SURFACE, "T") < 400
+
+
+def without_routes(page):
+    """As a host does that answers what it does not know with its front page."""
+    page.route("**/api/**", lambda route: route.fulfill(body="<html></html>", content_type="text/html"))
+
+
+def test_without_the_routes_sliders_act_on_release_and_all_else_works(visitor, url):
+    page = visitor(f"{url}/interface_equilibrium?v=1&fuel=heptane", before=without_routes)
+    phone = visitor(page.url, before=lambda page: (without_routes(page), page.set_viewport_size(PHONE)))
+    assert results(phone) == results(page)  # though its sidebar is shut
+    before, (x, y) = results(page), grab(page, slider(page, SURFACE))
+    page.mouse.move(x - 30, y, steps=5)
+    page.wait_for_timeout(500)
+    assert page.get_by_label("Results").inner_text() == before
+    page.mouse.up()
+    value = agreed(page, SURFACE, "T")
+    for _ in range(3):
+        slider(page, SURFACE).press("ArrowLeft")
+    assert agreed(page, SURFACE, "T") == value - 3 and results(page) == results(visitor(page.url))
+    assert page.locator(".js-plotly-plot").count() == 2 and "NA7" in download(page, "CSV: At the surface")
+    page.get_by_role("link", name="Liquid Properties").click()
+    expect(metric(page, "Bubble point")).to_contain_text("371.5 K")
+
+
+def test_after_a_restart_downloads_work_and_no_edit_is_lost(visitor, compiled):
+    port = free_port()
+    with dashboard(base_path="lab", port=port) as (url, _):  # and the very first request may be a deep link
+        live, plain = (visitor(f"{url}/rocket_engine?v=1&engine=raptor", before=how) for how in (None, without_routes))
+        expect(metric(live, "Chamber temperature")).to_contain_text("3762.4 K")
+    slider(live, "Area ratio").evaluate("e => e.dispatchEvent(new KeyboardEvent('keydown', {key: 'ArrowRight'}))")
+    expect(live.get_by_text("The server cannot be reached")).to_be_visible()
+    with dashboard(base_path="lab", port=port):
+        assert agreed(live, "Area ratio", "area_ratio") == 41
+        for page in (live, plain):
+            page.get_by_role("radio", name="US").check()
+            type_value(page, "O/F by mass", 3.21)
+            assert agreed(page, "O/F by mass", "mixture_ratio") == 3.21 and query(page)["units"] == "us"
+            assert '"mixtureRatio": 3.21' in download(page, "This engine as JSON")

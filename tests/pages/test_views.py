@@ -1,0 +1,92 @@
+"""The views' sheets."""
+
+import re
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from pages.ui.case.fields import UNITS, Choice
+from pages.ui.sheet.sentences import in_units
+from pages.ui.web.report import Watched
+from pages.ui.widgets.controls import Controls
+from tests.pages.cases import LIQUID, PAGES, ROCKET, VIEWS, check_sheet, extremes, opened
+from tests.servers import ROOT
+from thermo.fuel import FAMILIES, SPECIES
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_the_script_of_each_page_runs(name):
+    test = AppTest.from_file(str(ROOT / "app.py"), default_timeout=120).run()
+    assert test.title[0].value == "Propellant Lab"
+    assert not test.switch_page(f"pages/{name}.py").run().exception
+
+
+@pytest.mark.parametrize(("name", "view"), VIEWS)
+def test_each_view_opens_on_a_finished_example(name, view):
+    sheet = check_sheet(PAGES[name], opened(PAGES[name], {"view": view, "units": "us"}).case)
+    assert sheet.metrics and sheet.plots and not sheet.errors
+    assert len(sheet.named_tables()) == len(sheet.offered + sheet.tables)
+    assert all(table.csv("si").count("\n") > 1 for table in sheet.offered + sheet.tables)
+    legend = {trace["name"] for plot in sheet.plots for trace in plot.traces if trace["showlegend"]}
+    assert not legend & {*SPECIES, *FAMILIES}, "a legend gives names, not codes alone"
+
+
+@pytest.mark.parametrize(("name", "view"), VIEWS)
+def test_the_headline_numbers_and_the_plots_keep_their_places_under_each_slider(name, view):
+    page = PAGES[name]
+    case = opened(page, {"view": view}).case
+    controls = Controls(case)
+    page.draw_inputs(controls)
+
+    def places(case):
+        sheet = page.sheet(case)
+        return [metric.label for metric in sheet.metrics if metric.headline], [plot.identity for plot in sheet.plots]
+
+    fields = [page.links.by_key.get(node["id"]) for node in controls.nodes if node["kind"] == "slider"]
+    for field in filter(None, fields):
+        assert places(case.changed({field: case[field] + 1 if field.whole else 1.01 * case[field]})) == places(case)
+
+
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+@pytest.mark.parametrize(("name", "view"), VIEWS)
+def test_every_control_at_both_ends_gives_a_result_or_a_reason(name, view):
+    page = PAGES[name]
+    seen, starts = set(), [opened(page, {"view": view, "units": "us"}).case]
+    for start in starts:  # a choice can bring further inputs into play; each such case is a start of its own
+        watched = Watched(start)
+        page.sheet(watched)
+        for field in [field for field in start if field in watched.read - seen and field is not page.view]:
+            seen.add(field)
+            for value in extremes(field):
+                case = start.changed({field: value})
+                sentences = str(check_sheet(page, case).sentences())
+                assert case[UNITS] != "us" or not re.search(r"\d (K|[kM]?Pa|mm?)\b", sentences)
+                starts += [case] * (isinstance(field, Choice) and field is not UNITS)
+
+
+@pytest.mark.parametrize(
+    ("system", "sentence", "shown"),
+    [
+        ("metric", "Above 750 K the fuel cracks.", "Above 476.9 °C the fuel cracks."),
+        ("us", "It falls to 2.5 MPa at x = 0.254 m.", "It falls to 362.6 psia at x = 10 in."),
+        ("metric", "The fits for 200 to 6000 K are stretched.", "The fits for −73.15 to 5727 °C are stretched."),
+        (
+            "metric",
+            "T is 373.15; it must be a number from 273.15 to 323.15 K.",
+            "T is 100; it must be a number from 0 to 50 °C.",
+        ),
+        ("us", "There is no '300 K' and no C5 m-xylene.", "There is no '300 K' and no C5 m-xylene."),
+        ("si", "Above 750 K the fuel cracks.", "Above 750 K the fuel cracks."),
+    ],
+)
+def test_sentences_use_the_chosen_units(system, sentence, shown):
+    assert in_units(sentence, system) == shown
+
+
+def test_provenance_is_folded_and_a_warning_never_is():
+    sheet = LIQUID.sheet(opened(LIQUID, {"fuel": "jet-a", "T": 600}).case)
+    assert any("outside the species table" in text for text in sheet.sources)
+    assert any("Past the critical temperature" in text for text in sheet.warnings)
+    own = LIQUID.sheet(opened(LIQUID, {"fuel": "mass~NA10-60_NA16-40_.NA18-0.4~Mine"}).case)
+    assert any("NA18 as NA16" in text for text in own.notes)
+    assert any("Nominal" in text for text in ROCKET.sheet(opened(ROCKET, {"engine": "a-4"}).case).sources)
