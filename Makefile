@@ -2,14 +2,22 @@ PYTHON ?= python3
 VENV := .venv
 export DENO_NO_UPDATE_CHECK := 1
 BIN := $(VENV)/bin
+PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
-.PHONY: run test lint format bench bench-pages bench-load accuracy
+.PHONY: run test quick lint kernels format bench bench-pages bench-load accuracy
 
 run: $(VENV)/.run  ## start the dashboard; pass options as ARGS="--port 8600"
 	$(BIN)/propellant-lab $(ARGS)
 
-test: lint  ## every check that CI runs
-	$(BIN)/pytest $(ARGS)
+test: $(VENV)/.dev  ## every check that CI runs
+	$(MAKE) --jobs 2 --output-sync lint kernels
+	$(PYTEST) $(ARGS)
+
+quick: kernels  ## the tests that need no browser, server, installation or peer
+	$(PYTEST) -m "not server and not peer" $(ARGS)
+
+kernels: $(VENV)/.dev  # once, and not by each process that needs them
+	$(BIN)/propellant-lab compile
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .

@@ -6,10 +6,10 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 from CoolProp.CoolProp import PropsSI
 
-from benchmarks import cooling_peer, jet_fuels, real_fluids
+from benchmarks import cooling_peer, gases, jet_fuels, real_fluids
 from tests import peers
 from thermo import Fuel, droplet, interface, liquid, measurements, realfluid, rocket
-from thermo.constants import ATMOSPHERE
+from thermo.base.constants import ATMOSPHERE
 from thermo.fuel import SPECIES
 
 
@@ -29,6 +29,12 @@ def _rockets() -> None:
         f"{len(errors)} random engines against CEA, %; {left_out} more have no sound solution in CEA",
         ("", "Tc", "c*", "Isp", "Viscosity", "Frozen conductivity", "Reacting conductivity"),
         [("Median", *_percents(np.median(errors, axis=0))), ("Largest", *_percents(errors.max(axis=0)))],
+    )
+    graphite = np.abs(gases.graphite_errors())
+    _table(
+        "Graphite's mole fraction against Cantera",
+        ("Mixtures", "Largest difference"),
+        [(len(graphite), f"{graphite.max():.2g}")],
     )
 
 
@@ -86,9 +92,19 @@ def _droplets() -> None:
             ("Daif, s", f"{blend.time_at(0.5):.3g}", 6.18),
         ],
     )
+    rows = (
+        (gas, *(f"{100 * e.min():+.1f} to {100 * e.max():+.1f}" for e in gases.carrier_errors(gas).values()))
+        for gas in droplet.GASES
+    )
+    _table("A droplet's gases against CoolProp, %", ("Gas", *gases.CODES), rows)
 
 
 def _real_fluids() -> None:
+    _table(
+        "Near the critical point, 1 to 1.08 Tc: the largest error of the six fluids, %",
+        ("P/Pc", *real_fluids.KEYS),
+        ((span, *_percents(real_fluids.worst_errors(span).values())) for span in ((1.1, 1.3), (1.02, 1.1))),
+    )
     _table(
         "Real fluids against CoolProp, mean %: as shipped (and left out of the fit)",
         ("Fluid", *real_fluids.KEYS, "choked flux"),

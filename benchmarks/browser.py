@@ -19,7 +19,7 @@ from pages.ui.case.fields import Number
 from pages.ui.widgets.controls import Controls
 from tests.browsing import at_rest, grab
 from tests.servers import QUIET, ROOT, chromium_path, dashboard
-from thermo import warmup
+from thermo.cli import warmup
 
 # Counts the frames of the screen in which something new was drawn, and the plots that took part
 _WATCH = """() => {

@@ -9,7 +9,7 @@ import numpy as np
 from CoolProp.CoolProp import PropsSI
 
 from thermo import rocket
-from thermo.rocket.jacket import MATERIALS
+from thermo.rocket.cooling.jacket import MATERIALS
 
 JACKET = rocket.Jacket(
     channels=100, channel_height=8e-4, inlet_temperature=300.0, inlet_pressure=10e6, roughness=0.0, material="cucrzr"

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from thermo import Fuel, liquid, measurements
-from thermo.checks import Array
+from thermo.base.checks import Array
 from thermo.fuel import SPECIES
 
 POSF = {"jet-a": "posf10325", "jp-8": "posf10264", "jp-5": "posf10289"}

@@ -23,8 +23,8 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 from pages.ui import catalogue
 from tests.servers import dashboard
-from thermo import warmup
-from thermo.checks import Limits
+from thermo.base.checks import Limits
+from thermo.cli import warmup
 
 # Each page's opening link; the input behind its first slider; and that slider's range, unit and SI in one of it
 _PLANS = (

@@ -6,7 +6,7 @@ from CoolProp.CoolProp import PropsSI
 from scipy.optimize import minimize_scalar
 
 from thermo import Fuel, realfluid
-from thermo.checks import Array
+from thermo.base.checks import Array
 
 FLUIDS = {
     "NA7": "n-Heptane",
@@ -35,6 +35,18 @@ def mean_errors(ours: dict[str, Array], name: str, t: Array, p: Array) -> dict[s
 def pure_errors(species: str) -> dict[str, float]:
     t, p = grid(PropsSI("Pcrit", FLUIDS[species]))
     return mean_errors(vars(realfluid.state(Fuel.from_moles({species: 1.0}), t, p)), FLUIDS[species], t, p)
+
+
+def worst_errors(reduced_pressures: tuple[float, float]) -> dict[str, float]:
+    """The largest over all of `FLUIDS`, from 1 to 1.08 Tc and over this range of P/Pc."""
+    worst = dict.fromkeys(KEYS, 0.0)
+    for species, name in FLUIDS.items():
+        reduced = np.meshgrid(np.linspace(1.0, 1.08, 33), np.linspace(*reduced_pressures, 9))
+        t, p = PropsSI("Tcrit", name) * reduced[0].ravel(), PropsSI("Pcrit", name) * reduced[1].ravel()
+        ours = vars(realfluid.state(Fuel.from_moles({species: 1.0}), t, p))
+        for key, code in KEYS.items():
+            worst[key] = max(worst[key], np.nanmax(np.abs(ours[key] / PropsSI(code, "T", t, "P", p, name) - 1.0)))
+    return worst
 
 
 def left_out_errors(species: str) -> dict[str, float]:

@@ -17,7 +17,7 @@ from thermo import Fuel, droplet, interface, liquid, realfluid, rocket, surrogat
 from thermo.fuel import SPECIES
 
 Work = Callable[[], object]
-Row = tuple[str, str, float, float, int, int]  # work, peer, our seconds, theirs, the least ratio, the aim
+Row = tuple[str, str, float, float]  # work, peer, our seconds, theirs
 
 _REPEATS = 7
 _TERNARY = {"NA8": 0.3, "NA9": 0.3, "NA10": 0.4}
@@ -47,10 +47,16 @@ def _engines(count: int, ratio: float) -> dict[str, Any]:
     }
 
 
-def _rocket(fuel: str, ratio: float) -> Iterator[Row]:
+def _rocket(fuel: str, ratio: float, products: list[str] | None = None) -> Iterator[Row]:
     """CEA's solver and its inputs are made beforehand, and it computes no transport; our `solve` does all of that."""
     many, few = _engines(20_000, ratio), np.column_stack(list(_engines(100, ratio).values())).tolist()
     reactants, solver = peers.solver_for((fuel, "O2(L)"), False)
+    peer = "cea"
+    if products:
+        solver, peer = (
+            cea.RocketSolver(cea.Mixture(products), reactants=reactants),
+            f"cea, given {len(products)} species",
+        )
     inlets, solution = np.array([peers.INLET[fuel], peers.INLET["O2(L)"]]), cea.RocketSolution(solver)
     masses = [np.array([1.0, case[0]]) / (1.0 + case[0]) for case in few]
     enthalpies = [reactants.calc_property(cea.ENTHALPY, mass, inlets) / cea.R for mass in masses]
@@ -60,9 +66,17 @@ def _rocket(fuel: str, ratio: float) -> Iterator[Row]:
             solver.solve(solution, mass, pressure / 1e5, supar=[area_ratio], hc=enthalpy)
 
     ours, other = side_by_side(lambda: rocket.sweep(fuel, "O2(L)", **many), theirs)
-    yield f"Rocket sweep, LOX/{fuel}", "cea", ours / 20_000, other / len(few), 10, 50
+    yield f"Rocket sweep, LOX/{fuel}", peer, ours / 20_000, other / len(few)
     ours, other = side_by_side(lambda: [rocket.solve(fuel, "O2(L)", *case).isp_vacuum for case in few], theirs)
-    yield f"One rocket solve, LOX/{fuel}", "cea", ours / len(few), other / len(few), 1, 3
+    yield f"One rocket solve, LOX/{fuel}", peer, ours / len(few), other / len(few)
+
+
+def _that_matter(fuel: str, ratio: float) -> list[str]:
+    """The 17 most abundant products of such engines, to which an expert would restrict CEA."""
+    chambers = [
+        rocket.solve(fuel, "O2(L)", scale * ratio, 1e7, 40.0).chamber.mole_fractions for scale in (0.6, 1.0, 1.3)
+    ]
+    return sorted(chambers[0], key=lambda name: -max(chamber[name] for chamber in chambers))[:17]
 
 
 def _liquid() -> Row:
@@ -72,7 +86,7 @@ def _liquid() -> Row:
         lambda: liquid.properties(fuel, temperatures),
         lambda: [jet_fuels.their_value("jet-a", name, t) for t in few for name in jet_fuels.PROPERTIES],
     )
-    return "Jet A liquid properties", "FuelLib", ours / len(temperatures), theirs / len(few), 200, 1000
+    return "Jet A liquid properties", "FuelLib", ours / len(temperatures), theirs / len(few)
 
 
 def _mixtures() -> Iterator[Row]:
@@ -82,7 +96,7 @@ def _mixtures() -> Iterator[Row]:
         lambda: interface.bubble_temperature(fuel, pressures),
         lambda: [state.update(CoolProp.PQ_INPUTS, p, 0.0) for p in pressures[:50]],
     )
-    yield "Bubble points, three components", "CoolProp", ours / len(pressures), theirs / 50, 30, 100
+    yield "Bubble points, three components", "CoolProp", ours / len(pressures), theirs / 50
     t, p = dice.uniform(620.0, 750.0, 10_000), dice.uniform(3e6, 1e7, 10_000)
 
     def coolprop() -> None:
@@ -91,10 +105,10 @@ def _mixtures() -> Iterator[Row]:
             state.rhomass(), state.cpmass(), state.speed_sound()
 
     ours, theirs = side_by_side(lambda: realfluid.state(fuel, t, p), coolprop)
-    yield "Supercritical states, three components", "CoolProp", ours / len(t), theirs / 30, 20, 100
+    yield "Supercritical states, three components", "CoolProp", ours / len(t), theirs / 30
     state.specify_phase(CoolProp.iphase_supercritical)
     ours, theirs = side_by_side(lambda: realfluid.state(fuel, t, p), coolprop)
-    yield "The same, with CoolProp told the phase", "CoolProp", ours / len(t), theirs / 30, 0, 0
+    yield "The same, with CoolProp told the phase", "CoolProp", ours / len(t), theirs / 30
 
 
 def _budgets() -> None:
@@ -127,17 +141,15 @@ def _scaling() -> None:
 def main() -> None:
     os.environ["PROPELLANT_LAB_THREADS"] = "1"
     warnings.simplefilter("ignore")
-    print("| Work | Peer | Ours, µs | Theirs, µs | Ratio | At least | Aim |\n|---|---|---|---|---|---|---|")
-    for work, peer, ours, theirs, least, aim in (
+    print("| Work | Peer | Ours, µs | Theirs, µs | Ratio |\n|---|---|---|---|---|")
+    for work, peer, ours, theirs in (
         *_rocket("H2(L)", 6.0),
         *_rocket("CH4(L)", 3.4),
+        *_rocket("CH4(L)", 3.4, _that_matter("CH4(L)", 3.4)),
         _liquid(),
         *_mixtures(),
     ):
-        print(
-            f"| {work} | {peer} | {1e6 * ours:.3g} | {1e6 * theirs:.0f} | {theirs / ours:.1f} | "
-            f"{least or ''} | {aim or ''} |"
-        )
+        print(f"| {work} | {peer} | {1e6 * ours:.3g} | {1e6 * theirs:.0f} | {theirs / ours:.1f} |")
     _budgets()
     _scaling()
 

@@ -6,7 +6,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from tests.browsing import at_rest
 from tests.servers import QUIET, chromium_path, dashboard
-from thermo import warmup
+from thermo.cli import warmup
 
 LAPTOP = {"width": 1366, "height": 768}
 PATIENCE = 60_000  # ms; only a test that fails waits this long
@@ -18,6 +18,13 @@ settings.register_profile(
     "quick", derandomize=True, deadline=None, max_examples=150, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("quick")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if {"browser", "compiled", "site"} & set(item.fixturenames):
+            item.add_marker("server")
 
 
 @pytest.fixture(scope="session")

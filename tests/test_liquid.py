@@ -13,9 +13,9 @@ from scipy.integrate import quad
 from benchmarks.real_fluids import FLUIDS
 from tests.strategies import fuels
 from thermo import Fuel, InputError, correlations, liquid
-from thermo.constants import ATOMIC_MASSES
+from thermo.base.constants import ATOMIC_MASSES
+from thermo.base.tables import read_table
 from thermo.fuel import SPECIES
-from thermo.tables import read_table
 
 ROWS = read_table("liquid_species.csv")
 
@@ -56,6 +56,7 @@ def test_the_tabulated_formulas_are_reproduced(index):
             assert getattr(correlations, f"calculate_{name}")(t)[index] == approx(expected, rel=1e-11)
 
 
+@pytest.mark.peer
 @pytest.mark.parametrize("name", [*FLUIDS, "AR8"])
 def test_surface_tension_is_within_5_percent_of_coolprop(name):
     fluid = FLUIDS.get(name, "EthylBenzene")
@@ -63,6 +64,7 @@ def test_surface_tension_is_within_5_percent_of_coolprop(name):
     assert liquid.pure(name, t).surface_tension == approx(PropsSI("I", "T", t, "Q", 0, fluid), rel=0.05)
 
 
+@pytest.mark.peer
 @pytest.mark.parametrize(("name", "fluid"), FLUIDS.items())
 def test_units_agree_with_coolprop(name, fluid):
     ours = liquid.pure(name, 350.0)

@@ -3,7 +3,8 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from thermo.errors import InputError, SolveError
+from thermo.base import moved
+from thermo.base.errors import InputError, SolveError
 
 if TYPE_CHECKING:
     from thermo.fuel import Fuel
@@ -12,12 +13,13 @@ _TOPICS = ("correlations", "droplet", "interface", "liquid", "realfluid", "rocke
 
 __all__ = ["Fuel", "InputError", "SolveError", *_TOPICS]
 
+moved.install()
+
 
 def __getattr__(name: str) -> Any:
-    """Import on first use, so that the command starts without loading Numba."""
+    """A topic is imported on first use, so that a program pays only for those that it needs."""
     if name == "Fuel":
         return import_module("thermo.fuel").Fuel
-    """Import a topic on first use, so that a program pays only for those that it needs."""
     if name in _TOPICS:
         return import_module(f"thermo.{name}")
-    raise AttributeError(f"module 'thermo' has no attribute {name!r}")
+    return moved.attribute(__name__, name)

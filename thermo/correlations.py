@@ -9,8 +9,8 @@ import math
 
 import numpy as np
 
-from thermo.checks import Array
-from thermo.errors import InputError
+from thermo.base.checks import Array
+from thermo.base.errors import InputError
 from thermo.fuel.species import BASE_COUNT, SPECIES, TABLE
 from thermo.kernels import diffusion, liquid, unifac
 from thermo.kernels.jit import Record, allocating_kernel

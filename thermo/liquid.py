@@ -7,14 +7,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from thermo.checks import Array, FloatOrArray, Records, flattened, shaped
+from thermo.base.checks import Array, FloatOrArray, Records, flattened, shaped
+from thermo.base.threads import in_chunks
 from thermo.fuel import Fuel, species
 from thermo.fuel.custom import Parameters, rows_and_fractions
 from thermo.fuel.mixture import checked
 from thermo.fuel.ranges import TEMPERATURE, fuel_notes, range_notes
 from thermo.kernels import diffusion as diffusion_kernels
 from thermo.kernels import liquid as kernels
-from thermo.threads import in_chunks
 
 LOWEST_TEMPERATURE = kernels.LOWEST_TEMPERATURE
 

@@ -8,10 +8,10 @@ import numpy as np
 
 import thermo
 from thermo import liquid
-from thermo.checks import Array
-from thermo.constants import ATMOSPHERE
+from thermo.base.checks import Array
+from thermo.base.constants import ATMOSPHERE
+from thermo.base.tables import read_table
 from thermo.fuel import Fuel
-from thermo.tables import read_table
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ Usage: python -m tools.build_added_species
 import chemicals
 
 from thermo import liquid
-from thermo.constants import REFERENCE_TEMPERATURE
+from thermo.base.constants import REFERENCE_TEMPERATURE
 from thermo.fuel import SPECIES
 from tools import families, homologues, published, two_rings
 from tools.homologues import DENSITY_TEMPERATURE, Anchors

@@ -15,8 +15,8 @@ from chemicals import heat_capacity
 from CoolProp.CoolProp import PropsSI
 
 from thermo import rocket
-from thermo.constants import AIR_MOLAR_MASS, ELEMENTS
-from thermo.rocket.thermo_inp import Substance, check, entries, formula_mass
+from thermo.base.constants import AIR_MOLAR_MASS, ELEMENTS
+from thermo.rocket.propellants.thermo_inp import Substance, check, entries, formula_mass
 from tools.writing import write_table
 
 NASA = "Source: NASA CEA 3.3.4 (Apache-2.0, see NOTICE), reformatted by tools/build_gas_data.py."

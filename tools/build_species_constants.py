@@ -6,9 +6,9 @@ Usage: python -m tools.build_species_constants
 import chemicals
 import numpy as np
 
-from thermo.checks import Array
-from thermo.constants import REFERENCE_TEMPERATURE
-from thermo.tables import read_table
+from thermo.base.checks import Array
+from thermo.base.constants import REFERENCE_TEMPERATURE
+from thermo.base.tables import read_table
 from tools import families, published
 from tools.writing import write_table
 

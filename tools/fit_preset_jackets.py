@@ -7,7 +7,7 @@ import json
 from dataclasses import replace
 
 from thermo import SolveError, rocket
-from thermo.paths import ENGINE_PRESETS
+from thermo.base.paths import ENGINE_PRESETS
 
 
 def main() -> None:

@@ -16,8 +16,8 @@ from CoolProp.CoolProp import PropsSI
 from scipy.optimize import least_squares
 
 from thermo import liquid
-from thermo.checks import Array, Records
-from thermo.constants import ATMOSPHERE, GAS_CONSTANT, REFERENCE_TEMPERATURE
+from thermo.base.checks import Array, Records
+from thermo.base.constants import ATMOSPHERE, GAS_CONSTANT, REFERENCE_TEMPERATURE
 from thermo.fuel import SPECIES
 from thermo.kernels.realfluid import fluid as kernels
 from thermo.realfluid import table

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import brentq
 
-from thermo.checks import Array
-from thermo.constants import ATMOSPHERE, ATOMIC_MASSES, GAS_CONSTANT, REFERENCE_TEMPERATURE
+from thermo.base.checks import Array
+from thermo.base.constants import ATMOSPHERE, ATOMIC_MASSES, GAS_CONSTANT, REFERENCE_TEMPERATURE
 from thermo.fuel import species
 from tools import families, published
 

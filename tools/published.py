@@ -4,8 +4,8 @@ import numpy as np
 from chemicals import heat_capacity, interface, miscdata
 from chemicals.dippr import EQ106
 
-from thermo.checks import Array
-from thermo.constants import GAS_CONSTANT, REFERENCE_TEMPERATURE
+from thermo.base.checks import Array
+from thermo.base.constants import GAS_CONSTANT, REFERENCE_TEMPERATURE
 
 GAS_TEMPERATURES = np.linspace(200.0, 1500.0, 66)
 GAS_COLUMNS = [f"gas_cp_a{i}" for i in range(1, 8)]

@@ -14,8 +14,8 @@ from chemicals import dippr, heat_capacity, thermal_conductivity, viscosity, vol
 from numpy.polynomial import Polynomial
 
 from thermo import liquid
-from thermo.checks import Array
-from thermo.constants import REFERENCE_TEMPERATURE
+from thermo.base.checks import Array
+from thermo.base.constants import REFERENCE_TEMPERATURE
 from thermo.fuel import SPECIES, species
 from tools import families, published
 from tools.homologues import DENSITY_TEMPERATURE, Anchors, Curve

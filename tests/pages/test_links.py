@@ -17,7 +17,7 @@ from pages.views.rocket import fields as f
 from tests.pages.cases import LIQUID, PAGES, ROCKET, check_sheet, extremes, opened
 from tests.servers import ROOT
 from thermo import Fuel, rocket
-from thermo.fuel import files
+from thermo.fuel.formats import files
 from thermo.rocket.engine import PRESETS
 from tools.freeze_links import frozen
 
@@ -82,12 +82,12 @@ def test_a_later_default_or_preset_changes_no_shared_case(tmp_path, monkeypatch)
 def test_a_preset_that_the_baseline_lacks_is_written_out_whole():
     engine = replace(f.ENGINE, options={"rs-25": "", "mine": ""})
     fields = [engine if field is f.ENGINE else field for field in ROCKET.links.fields]
-    values = {f.MIXTURE_RATIO: 6.03, f.AREA_RATIO: 12.0}
+    values = {f.MIXTURE_RATIO: 6.03, f.OF["area_ratio"]: 12.0}
     links = Links(ROCKET.name, fields, Presets(engine, lambda name: values))
     case = links.decode("v=2&engine=mine").case
     query = links.encode(case)
     values[f.MIXTURE_RATIO] = 2.0
-    assert case[f.AREA_RATIO] == 12.0 and links.decode(query).case == case
+    assert case[f.OF["area_ratio"]] == 12.0 and links.decode(query).case == case
 
 
 def test_what_follows_a_visitor_never_enters_a_link_of_version_2():

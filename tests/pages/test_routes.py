@@ -14,8 +14,6 @@ from tests.pages.cases import VIEWS
 from tests.servers import fetch
 from thermo import rocket
 
-pytestmark = pytest.mark.server
-
 
 def test_a_sheet_is_versioned_unrounded_and_in_si(url):
     status, text, headers = fetch(

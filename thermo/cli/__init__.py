@@ -8,9 +8,9 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from typing import Any, NoReturn
 
+from thermo.base.errors import InputError, SolveError
 from thermo.cli import dashboard
 from thermo.cli.output import render
-from thermo.errors import InputError, SolveError
 
 _UNITS = "Numbers are SI, unless a unit follows them: 20C, 70bar, 1000psia, 0.7mm. Results are always SI."
 

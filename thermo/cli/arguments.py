@@ -5,15 +5,17 @@ import json
 import os
 import re
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from thermo import units
-from thermo.checks import Array
+from thermo.base.checks import Array
+from thermo.base.errors import InputError, shown
 from thermo.cli.output import Report
-from thermo.errors import InputError, shown
 from thermo.fuel import Fuel, names
+from thermo.reading import quantities
+from thermo.reading.quantities import Kind
 
 MAX_RANGE = 2000  # points
 
@@ -45,9 +47,12 @@ def _typed(parse: Callable[[str], Any]) -> Callable[[str], Any]:
     return convert
 
 
-temperature = _typed(lambda text: units.parse_temperature("the value", text))
-pressure = _typed(lambda text: units.parse_scaled("the value", text, units.PRESSURE_UNITS))
-length = _typed(lambda text: units.parse_scaled("the value", text, units.LENGTH_UNITS))
+def quantity(kind: Kind) -> Callable[[str], float]:
+    """For an option that takes a number in SI, or with a unit."""
+    return _typed(partial(kind.read, "the value"))
+
+
+temperature, pressure, length = map(quantity, (quantities.TEMPERATURE, quantities.PRESSURE, quantities.LENGTH))
 
 
 def several(one: Callable[[str], float]) -> Callable[[str], Array]:
@@ -104,7 +109,7 @@ def add_fuel(parser: argparse.ArgumentParser, default: str = "dagaut") -> None:
 
 
 def fuel_named(text: str, basis: str | None = None) -> Fuel:
-    from thermo.fuel import files
+    from thermo.fuel.formats import files
 
     if is_path(text):
         return Fuel.read(text, basis)

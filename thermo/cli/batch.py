@@ -13,12 +13,12 @@ from typing import TYPE_CHECKING, Any, BinaryIO
 
 import numpy as np
 
-from thermo import files
-from thermo.checks import OK, Array
+from thermo.base.checks import OK, Array
+from thermo.base.errors import InputError, SolveError, nearest, shown
+from thermo.base.export import csv_rows, heading, unit_of
 from thermo.cli import engines
-from thermo.errors import InputError, SolveError, nearest, shown
-from thermo.export import csv_rows, heading, unit_of
-from thermo.units import PRESSURE_UNITS
+from thermo.reading import files
+from thermo.reading.units import PRESSURE_UNITS
 
 if TYPE_CHECKING:
     from thermo.rocket import Engine
@@ -77,9 +77,9 @@ def _lines(source: BinaryIO, advance: Any) -> Iterator[str]:
 
 def _columns(headings: list[str]) -> list[tuple[str, float]]:
     """Each column's keyword, and its unit in SI."""
-    from thermo.rocket.problem import LIMITS
+    from thermo.rocket.inputs import LIMITS
 
-    known = (*_LABELS, *_TEXTS, *_INLETS, *LIMITS)
+    known = (*_LABELS, *_TEXTS, *(name for name in LIMITS if name != "published_isp"))
     columns: list[tuple[str, float]] = []
     for text in headings:
         match = re.fullmatch(r"\s*(.*?)\s*(?:[\[(](.*)[\])])?\s*", text, re.DOTALL)
@@ -99,7 +99,7 @@ def _numbers(name: str, texts: list[str], scale: float, commas: bool, status: li
     """A column as numbers, NaN where empty. A row with a wrong value gets its reason in `status`."""
     import pandas as pd
 
-    from thermo.rocket.problem import LIMITS
+    from thermo.rocket.inputs import LIMITS
 
     cells = pd.Series(texts, dtype=object)
     values = scale * pd.to_numeric(cells.str.replace(",", ".") if commas else cells, errors="coerce").to_numpy(float)

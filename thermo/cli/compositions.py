@@ -4,9 +4,9 @@ import argparse
 from typing import Any
 
 import thermo
+from thermo.base.errors import InputError
 from thermo.cli import arguments
 from thermo.cli.output import Report
-from thermo.errors import InputError
 from thermo.fuel import SPECIES, Fuel
 
 

@@ -6,8 +6,8 @@ import subprocess
 import sys
 from typing import Any
 
-from thermo.errors import InputError
-from thermo.paths import DASHBOARD
+from thermo.base.errors import InputError
+from thermo.base.paths import DASHBOARD
 
 _DEFAULTS: dict[str, Any] = {"host": "localhost", "port": None, "base_path": "", "no_browser": False}
 
@@ -50,7 +50,7 @@ def _serve(options: argparse.Namespace) -> None:
 
 
 def _compile(options: argparse.Namespace) -> None:
-    from thermo import warmup
+    from thermo.cli import warmup
 
     folder = warmup.compile_all(lambda stage: print(f"Compiling {stage}", flush=True))
     if folder is None:

@@ -7,9 +7,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 import thermo
-from thermo.checks import OK
+from thermo.base.checks import OK, Limits
 from thermo.cli import arguments
 from thermo.cli.output import Report, picked
+from thermo.rocket.inputs import INPUTS
+from thermo.rocket.settings import Setting
 
 if TYPE_CHECKING:
     from thermo.rocket import Engine
@@ -37,31 +39,37 @@ def propellant(text: str) -> Any:
     return arguments.shares(text) if "=" in text else text
 
 
-_CHANGES: dict[str, tuple[Any, str]] = {
-    "fuel": (str, "a name, a blend by mass (ethanol=75,water=25), or fuel:PRESET or fuel:FILE"),
-    "oxidizer": (str, "a name or a blend"),
-    "mixture_ratio": (float, "O/F by mass"),
-    "chamber_pressure": (arguments.pressure, "such as 70bar"),
-    "area_ratio": (float, "of the exit"),
-    "exit_pressure": (arguments.pressure, "in place of the area ratio"),
+# The inputs that are neither a number nor one of a few words: how each is read, and its help
+_OWN_FORMS: dict[str, tuple[Any, str]] = {
+    "fuel": (propellant, "a name, a blend by mass (ethanol=75,water=25), or fuel:PRESET or fuel:FILE"),
+    "oxidizer": (propellant, "a name or a blend"),
     "freeze_at": (freeze_point, "chamber, throat or an area ratio"),
-    "contraction_ratio": (float, "of a finite-area chamber"),
-    "fuel_temperature": (arguments.temperature, "at the inlet"),
-    "oxidizer_temperature": (arguments.temperature, "at the inlet"),
-    "thrust": (float, "N, in vacuum"),
-    "throat_diameter": (arguments.length, "in place of the thrust"),
-    "c_star_efficiency": (float, "up to 1"),
-    "nozzle_efficiency": (float, "up to 1"),
-    "transport": (str, "nasa or kinetic"),
-    "species": (str, "a file of your own species, in NASA's thermo.inp format"),
+    "species": (
+        lambda path: thermo.rocket.read_species(path),
+        "a file of your own species, in NASA's thermo.inp format",
+    ),
 }
+
+
+def add_setting(group: Any, name: str, item: Setting) -> None:
+    if name in _OWN_FORMS:
+        read: Any = str
+        text = _OWN_FORMS[name][1]
+    elif isinstance(item.allowed, Limits):
+        read, text = arguments.quantity(item.kind), item.kind.si.after(item.label)
+    else:
+        read, text = str, f"{item.label}: {' or '.join(item.options)}"
+    text += f", in place of --{item.instead_of.replace('_', '-')}" * bool(item.instead_of) + f". {item.help}" * bool(
+        item.help
+    )
+    group.add_argument(f"--{name.replace('_', '-')}", type=read, help=text.replace("%", "%%"), metavar="X")
 
 
 def add_engine(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("engine", nargs="?", default="rs-25", help="a preset or a JSON file (default: rs-25)")
     changes = parser.add_argument_group("changes to the engine")
-    for name, (kind, text) in _CHANGES.items():
-        changes.add_argument(f"--{name.replace('_', '-')}", type=kind, help=text, metavar="X")
+    for name, item in INPUTS.items():
+        add_setting(changes, name, item)
 
 
 def engine_of(options: argparse.Namespace) -> "Engine":
@@ -71,10 +79,9 @@ def engine_of(options: argparse.Namespace) -> "Engine":
         if arguments.is_path(options.engine)
         else rocket.Engine.preset(options.engine)
     )
-    changes = {name: value for name, value in picked(options, *_CHANGES).items() if value is not None}
-    readers = {"fuel": propellant, "oxidizer": propellant, "species": rocket.read_species}
+    changes = {name: value for name, value in picked(options, *INPUTS).items() if value is not None}
     changed = engine.changed(
-        **changes | {name: read(changes[name]) for name, read in readers.items() if name in changes}
+        **changes | {name: read(changes[name]) for name, (read, _) in _OWN_FORMS.items() if name in changes}
     )
     return (
         changed
@@ -174,16 +181,12 @@ def _cooling(options: argparse.Namespace) -> Report:
         "coolant_temperature",
         "coolant_pressure",
     )
-    notes = [
-        *found.notes,
-        *["The engine has no jacket of its own, so a suggested one is used."] * (engine.jacket is None),
-    ]
     failure = "" if found.status == OK else found.status
     return Report(
         f"The cooling of {engine.name or options.engine}",
         values,
         {"stations": _thinned(picked(found, *columns), options)},
-        notes,
+        found.notes,
         failure,
         csv_table="stations",
     )

@@ -4,9 +4,9 @@ import argparse
 from typing import Any
 
 import thermo
+from thermo.base.constants import ATMOSPHERE
 from thermo.cli import arguments
 from thermo.cli.output import Report, picked
-from thermo.constants import ATMOSPHERE
 
 _LIQUID = (
     "temperature",

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from thermo.export import csv_rows, heading, to_csv, unit_of
+from thermo.base.export import csv_rows, heading, to_csv, unit_of
 
 
 @dataclass

@@ -4,10 +4,10 @@ import argparse
 from typing import Any
 
 import thermo
-from thermo.checks import OK
+from thermo.base.checks import OK
+from thermo.base.errors import InputError
 from thermo.cli import arguments
 from thermo.cli.output import Report, picked
-from thermo.errors import InputError
 
 MAX_ROWS = 1_000_000
 

@@ -8,11 +8,11 @@ from typing import Literal
 import numpy as np
 
 from thermo import liquid
-from thermo.checks import Array, Limits, Records, choice
-from thermo.constants import GAS_CONSTANT
+from thermo.base.checks import Array, Limits, Records, choice
+from thermo.base.constants import GAS_CONSTANT
+from thermo.base.errors import Caution
 from thermo.droplet.gases import GAS_TEMPERATURE, gas_properties
 from thermo.droplet.integration import Model
-from thermo.errors import Caution
 from thermo.fuel import Fuel
 from thermo.fuel.mixture import checked
 from thermo.fuel.ranges import fuel_notes, range_notes

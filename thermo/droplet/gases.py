@@ -7,10 +7,10 @@ from functools import cache
 import numpy as np
 from numpy.typing import ArrayLike
 
-from thermo.checks import Array, FloatOrArray, Limits, Records, choice
+from thermo.base.checks import Array, FloatOrArray, Limits, Records, choice
+from thermo.base.tables import read_table
 from thermo.fuel import SPECIES, Fuel
 from thermo.kernels.droplet.film import CARRIER
-from thermo.tables import read_table
 
 GASES = ("air", "nitrogen")
 GAS_TEMPERATURE = Limits(220.0, 2500.0, "K")

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from thermo.checks import Array, Records
+from thermo.base.checks import Array, Records
+from thermo.base.errors import SolveError
 from thermo.droplet import gases
-from thermo.errors import SolveError
 from thermo.fuel import Fuel
 from thermo.kernels import diffusion, interface
 from thermo.kernels.droplet import balance, film

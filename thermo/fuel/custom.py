@@ -6,8 +6,8 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from thermo.checks import Array, Limits, Records, normalised
-from thermo.errors import InputError, listed, nearest, shown
+from thermo.base.checks import Array, Limits, Records, normalised
+from thermo.base.errors import InputError, listed, nearest, shown
 from thermo.fuel import species
 from thermo.kernels.liquid import LOWEST_TEMPERATURE
 

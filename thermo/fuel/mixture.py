@@ -1,17 +1,17 @@
 """`Fuel`: an immutable mixture of species."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from os import PathLike
 from types import MappingProxyType
-from typing import Any
+from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
-from thermo.checks import FRACTION, Array, Records, choice, normalised
-from thermo.errors import InputError, shown
+from thermo.base.checks import FRACTION, Array, Records, choice, normalised
+from thermo.base.errors import InputError, shown
 from thermo.fuel import species
 from thermo.fuel.species import SPECIES
 
@@ -22,6 +22,14 @@ def _amount_per_mole(basis: str, name: str) -> float:
     if basis == "volume":
         return species.standard_volume(name)
     return SPECIES[name].molar_mass if basis == "mass" else 1.0
+
+
+class Shelf(NamedTuple):
+    """Where `Fuel` gets stored fuels from."""
+
+    presets: Callable[[], tuple[str, ...]]
+    preset: Callable[[str], "Fuel"]
+    read: Callable[..., "Fuel"]
 
 
 @dataclass(frozen=True)
@@ -35,6 +43,7 @@ class Fuel:
     name: str = field(default="", compare=False)
     notes: tuple[str, ...] = field(default=(), compare=False)
     source: str = field(default="", compare=False, repr=False)
+    _shelf: ClassVar[Shelf]
 
     @classmethod
     def from_shares(cls, shares: Mapping[str, float], basis: str, name: str = "") -> "Fuel":
@@ -77,23 +86,17 @@ class Fuel:
     @classmethod
     def preset(cls, name: str) -> "Fuel":
         """One of `Fuel.presets()`."""
-        from thermo.fuel import files
-
-        return files.preset(name).fuel
+        return cls._shelf.preset(name)
 
     @classmethod
     def presets(cls) -> tuple[str, ...]:
         """The names of the files in `presets/fuels`."""
-        from thermo.fuel import files
-
-        return files.PRESETS.names()
+        return cls._shelf.presets()
 
     @classmethod
     def read(cls, path: str | PathLike[str], basis: str | None = None) -> "Fuel":
         """A fuel from a CSV, TSV, xlsx or JSON file. `basis` is needed only if the file does not state one."""
-        from thermo.fuel import files
-
-        return files.read(path, basis).fuel
+        return cls._shelf.read(path, basis)
 
     @cached_property
     def ids(self) -> tuple[str, ...]:

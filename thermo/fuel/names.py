@@ -5,7 +5,7 @@ import unicodedata
 from functools import cache
 from typing import NamedTuple
 
-from thermo.errors import InputError, nearest, shown
+from thermo.base.errors import InputError, nearest, shown
 from thermo.fuel.species import SPECIES
 
 FEWEST_CARBONS, MOST_CARBONS = 5, 30  # beyond these, no species of the table is a fair stand-in

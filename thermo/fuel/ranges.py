@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from thermo.checks import Array, Limits, Records
-from thermo.errors import Caution, Provenance, listed
+from thermo.base.checks import Array, Limits, Records
+from thermo.base.errors import Caution, Provenance, listed
 from thermo.fuel.mixture import Fuel
 from thermo.fuel.species import SPECIES
 from thermo.kernels.liquid import CRITICAL_MARGIN, HEAT_CAPACITY_LIMIT, LOWEST_TEMPERATURE

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from thermo.export import to_csv
+from thermo.base.export import to_csv
 from thermo.fuel import names
 from thermo.fuel.mixture import Fuel
 from thermo.fuel.species import SPECIES

@@ -7,10 +7,10 @@ from types import MappingProxyType
 
 import numpy as np
 
-from thermo.checks import Records
-from thermo.errors import InputError, nearest, shown
+from thermo.base.checks import Records
+from thermo.base.errors import InputError, nearest, shown
+from thermo.base.tables import read_table
 from thermo.kernels import liquid
-from thermo.tables import read_table
 
 FAMILIES = MappingProxyType(
     {

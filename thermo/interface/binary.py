@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from thermo.checks import Array, Records, failure_notes
-from thermo.errors import InputError, SolveError
+from thermo.base.checks import Array, Records, failure_notes
+from thermo.base.errors import InputError, SolveError
 from thermo.fuel import species
 from thermo.fuel.ranges import TEMPERATURE, range_notes
 from thermo.interface.boiling import (

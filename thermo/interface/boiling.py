@@ -7,7 +7,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from thermo.checks import (
+from thermo.base.checks import (
     FRACTION,
     Array,
     FloatOrArray,
@@ -19,12 +19,12 @@ from thermo.checks import (
     shaped,
     statuses,
 )
-from thermo.errors import Caution, InputError
+from thermo.base.errors import Caution, InputError
+from thermo.base.threads import in_chunks
 from thermo.fuel import Fuel, species
 from thermo.fuel.mixture import checked
 from thermo.fuel.ranges import TEMPERATURE, fuel_notes, range_notes
 from thermo.kernels import interface as kernels
-from thermo.threads import in_chunks
 
 Activity: TypeAlias = Literal["ideal", "unifac"]
 

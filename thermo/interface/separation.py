@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from thermo import liquid
-from thermo.checks import FRACTION, Array, FloatOrArray, flattened, shaped
-from thermo.constants import ATMOSPHERE
-from thermo.errors import SolveError
+from thermo.base.checks import FRACTION, Array, FloatOrArray, flattened, shaped
+from thermo.base.constants import ATMOSPHERE
+from thermo.base.errors import SolveError
 from thermo.fuel import Fuel, species
 from thermo.fuel.mixture import checked
 from thermo.fuel.ranges import TEMPERATURE, fuel_notes, range_notes

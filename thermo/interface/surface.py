@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from thermo.checks import Array, FloatOrArray, Limits, Records, choice, flattened, shaped
-from thermo.constants import AIR_MOLAR_MASS
-from thermo.errors import InputError, shown
+from thermo.base.checks import Array, FloatOrArray, Limits, Records, choice, flattened, shaped
+from thermo.base.constants import AIR_MOLAR_MASS
+from thermo.base.errors import InputError, shown
 from thermo.fuel import Fuel
 from thermo.fuel.custom import Parameters, rows_and_fractions
 from thermo.fuel.mixture import checked

@@ -5,7 +5,7 @@ Tyn and Calus's simplified form is a factor of the solute times a factor of the 
 
 import math
 
-from thermo.checks import Array, Records
+from thermo.base.checks import Array, Records
 from thermo.kernels.jit import Record, formula, kernel, step
 from thermo.kernels.liquid import clamped, log_viscosity, molar_density
 

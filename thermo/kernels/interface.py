@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from thermo.checks import Array, Records
+from thermo.base.checks import Array, Records
 from thermo.kernels import unifac
 from thermo.kernels.jit import Record, formula, kernel, step
 from thermo.kernels.liquid import LOWEST_TEMPERATURE, molar_latent_heat, vapor_pressure

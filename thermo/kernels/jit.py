@@ -22,7 +22,7 @@ Record: TypeAlias = Any  # one row of a structured array; Numba reads its column
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _PACKAGE = Path(__file__).resolve().parent.parent
-_COMPILED_FROM = ("kernels/**/*.py", "data/*", "constants.py", "correlations.py", "fuel/species.py")
+_COMPILED_FROM = ("kernels/**/*.py", "data/*", "base/constants.py", "correlations.py", "fuel/species.py")
 _CONFIG_LOCK = threading.Lock()
 
 

@@ -1,6 +1,6 @@
 """Small dense linear systems, where calling LAPACK would cost more than solving them."""
 
-from thermo.checks import Array
+from thermo.base.checks import Array
 from thermo.kernels.jit import formula
 
 

@@ -8,8 +8,8 @@ import math
 
 import numpy as np
 
-from thermo.checks import Array, Records
-from thermo.constants import REFERENCE_TEMPERATURE
+from thermo.base.checks import Array, Records
+from thermo.base.constants import REFERENCE_TEMPERATURE
 from thermo.kernels.jit import Record, formula, kernel, step
 
 LOWEST_TEMPERATURE = 220.0  # K

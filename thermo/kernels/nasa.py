@@ -2,7 +2,7 @@
 
 from typing import TypeAlias
 
-from thermo.checks import Array
+from thermo.base.checks import Array
 from thermo.kernels.jit import formula
 
 Coefficients: TypeAlias = tuple[float, ...] | Array  # a1 to a7, b1, b2

@@ -2,7 +2,7 @@
 
 import math
 
-from thermo.checks import Array, Records
+from thermo.base.checks import Array, Records
 from thermo.kernels.interface import MAX_ITERATIONS, SOLVED, activities, saturation_temperature
 from thermo.kernels.jit import formula, kernel, step
 from thermo.kernels.liquid import vapor_pressure

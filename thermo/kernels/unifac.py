@@ -6,7 +6,7 @@ has in a molecule. So a species carries its volume and those three areas, not a 
 
 import math
 
-from thermo.checks import Array, Records
+from thermo.base.checks import Array, Records
 from thermo.kernels.jit import formula, step
 
 Triple = tuple[float, float, float]

@@ -2,7 +2,7 @@
 
 import math
 
-from thermo.constants import GAS_CONSTANT
+from thermo.base.constants import GAS_CONSTANT
 from thermo.kernels.jit import formula
 
 

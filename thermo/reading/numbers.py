@@ -5,7 +5,7 @@ import re
 import unicodedata
 from typing import NamedTuple
 
-from thermo.errors import InputError, shown
+from thermo.base.errors import InputError, shown
 
 POINT, COMMA = ".", ","
 

@@ -8,9 +8,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from thermo.checks import FloatOrArray
-from thermo.constants import ATMOSPHERE, STANDARD_GRAVITY
-from thermo.errors import InputError, listed, shown
+from thermo.base.checks import FloatOrArray
+from thermo.base.constants import ATMOSPHERE, STANDARD_GRAVITY
+from thermo.base.errors import InputError, listed, shown
 from thermo.reading import numbers
 
 POUND, FOOT, INCH, BTU, CALORIE = 0.45359237, 0.3048, 0.0254, 1055.05585262, 4.184
@@ -196,5 +196,8 @@ DENSITY = _kind("density", {"kg/m³|g/L": 1.0, "g/cm³|g/mL|g/cc|kg/L": 1e3, "lb
 VISCOSITY = _kind("viscosity", {"Pa s": 1.0, "mPa s|cP": 1e-3, "µPa s": 1e-6})
 MOLAR_MASS = _kind("molar mass", {"kg/kmol|g/mol|lb/lbmol": 1.0, "kg/mol": 1e3})
 VELOCITY = _kind("speed", {"m/s": 1.0, "ft/s": FOOT, "km/h": 1.0 / 3.6, "km/s": 1e3, "cm/s": 0.01, "mph": 0.44704})
+THERMAL_RESISTANCE = _kind(
+    "thermal resistance", {"m² K/W": 1.0, "m² K/kW": 1e-3, "m² K/MW": 1e-6, "in² s °F/Btu": INCH**2 * RANKINE / BTU}
+)
 TIME = _kind("time", {"s|sec": 1.0, "ms": 1e-3, "min": 60.0, "h": 3600.0})
 ANGLE = _kind("angle", {"°|deg|degrees": 1.0, "rad": 180.0 / math.pi})

@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from thermo.checks import Array, Records
+from thermo.base.checks import Array, Records
 from thermo.kernels.realfluid import fluid as fluid_kernels
 from thermo.kernels.realfluid import mixture as kernels
 from thermo.kernels.realfluid.mixture import LOG_DELTA_A, LOG_DELTA_B, LOG_P, LOG_T, SPLIT

@@ -8,9 +8,9 @@ import numpy as np
 from scipy.interpolate import make_interp_spline
 from scipy.optimize import brentq
 
-from thermo.checks import Array, Records
-from thermo.constants import GAS_CONSTANT
-from thermo.errors import SolveError
+from thermo.base.checks import Array, Records
+from thermo.base.constants import GAS_CONSTANT
+from thermo.base.errors import SolveError
 from thermo.fuel import Fuel
 from thermo.kernels.realfluid import fluid as fluid_kernels
 from thermo.kernels.realfluid import mixture, propane

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from thermo.checks import Array, FloatOrArray, Limits, failure_notes, flattened, shaped, statuses
-from thermo.constants import GAS_CONSTANT
+from thermo.base.checks import Array, FloatOrArray, Limits, failure_notes, flattened, shaped, statuses
+from thermo.base.constants import GAS_CONSTANT
 from thermo.fuel import Fuel
 from thermo.fuel.mixture import checked
 from thermo.kernels import nasa

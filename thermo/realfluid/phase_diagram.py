@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from thermo.checks import Array, FloatOrArray, flattened, shaped
-from thermo.constants import GAS_CONSTANT
-from thermo.errors import SolveError
+from thermo.base.checks import Array, FloatOrArray, flattened, shaped
+from thermo.base.constants import GAS_CONSTANT
+from thermo.base.errors import SolveError
 from thermo.fuel import Fuel
 from thermo.fuel.mixture import checked
 from thermo.fuel.ranges import fuel_notes

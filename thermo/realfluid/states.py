@@ -6,19 +6,24 @@ from dataclasses import dataclass, fields
 import numpy as np
 from numpy.typing import ArrayLike
 
-from thermo.checks import Array, FloatOrArray, Limits, Records, failure_notes, flattened, shaped, statuses
-from thermo.constants import GAS_CONSTANT
-from thermo.errors import Caution
+from thermo.base.checks import Array, FloatOrArray, Limits, Records, failure_notes, flattened, shaped, statuses
+from thermo.base.constants import GAS_CONSTANT
+from thermo.base.errors import Caution
+from thermo.base.threads import in_chunks
 from thermo.fuel import Fuel
 from thermo.fuel.mixture import checked
 from thermo.fuel.ranges import fuel_notes, melting_notes
 from thermo.kernels.realfluid import fluid as kernels
 from thermo.kernels.realfluid import mixture, propane
 from thermo.realfluid.dome import Dome, dome_of
-from thermo.threads import in_chunks
 
 TEMPERATURE = Limits(220.0, 800.0, "K")
 PRESSURE = Limits(1e3, 60e6, "Pa")
+_NEAR_TC, _NEAR_PC = Limits(0.98, 1.08), Limits(0.9, 1.3)
+_NEAR_CRITICAL_NOTE = Caution(
+    "Near the critical point the model is rough: against reference equations it is up to 11% off in density, and up to "
+    "30% in heat capacity and conductivity. Within 10% of the critical pressure it can be worse."
+)
 CRACKING_TEMPERATURE = 750.0  # K
 PHASES = ("liquid", "vapor", "supercritical", "two-phase", "none")
 
@@ -162,6 +167,9 @@ class Solution:
             notes.append(
                 "Where the dome is very thin, or beside the critical point, the vapour fraction is interpolated."
             )
+        reduced = temperatures / self.dome.critical_temperature, self.pressures / self.dome.critical_pressure
+        if (_NEAR_TC.holds(reduced[0]) & _NEAR_PC.holds(reduced[1])).any():
+            notes.append(_NEAR_CRITICAL_NOTE)
         if (temperatures > CRACKING_TEMPERATURE).any():
             notes.append(
                 Caution(f"Above {CRACKING_TEMPERATURE:g} K the fuel cracks; these values are for fuel that has not.")

@@ -6,12 +6,12 @@ from functools import cache
 import numpy as np
 
 from thermo import liquid
-from thermo.checks import Array, Records
-from thermo.constants import GAS_CONSTANT
+from thermo.base.checks import Array, Records
+from thermo.base.constants import GAS_CONSTANT
+from thermo.base.tables import read_table
 from thermo.fuel import SPECIES, species
 from thermo.kernels.realfluid import propane
 from thermo.kernels.realfluid.fluid import FLUID
-from thermo.tables import read_table
 
 _PROPANE_Z = propane.CRITICAL_PRESSURE / (propane.CRITICAL_DENSITY * GAS_CONSTANT * propane.CRITICAL_TEMPERATURE)
 

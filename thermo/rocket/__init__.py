@@ -1,19 +1,22 @@
 """Performance of liquid rocket engines by chemical equilibrium, for any propellants of C, H, O and N."""
 
-from thermo.rocket.ambient import Ambient, at_ambient, standard_pressure
-from thermo.rocket.cooling import Cooling
-from thermo.rocket.database import new_species
+from functools import partial
+
+from thermo.base import moved
+from thermo.rocket.cooling.jacket import Jacket
+from thermo.rocket.cooling.march import Cooling
 from thermo.rocket.engine import Engine
-from thermo.rocket.geometry import Contour, Geometry
-from thermo.rocket.jacket import Jacket
-from thermo.rocket.reactants import Feed, Reactant, feed
-from thermo.rocket.reactants import names as reactant_names
-from thermo.rocket.result import Result
-from thermo.rocket.solver import equilibrium, solve
-from thermo.rocket.station import Station
+from thermo.rocket.nozzle.geometry import Contour, Geometry
+from thermo.rocket.performance.ambient import Ambient, at_ambient, standard_pressure
+from thermo.rocket.performance.result import Result
+from thermo.rocket.performance.solver import equilibrium, solve
+from thermo.rocket.performance.station import Station
+from thermo.rocket.performance.sweeps import sweep
+from thermo.rocket.propellants.database import new_species
+from thermo.rocket.propellants.reactants import Feed, Reactant, feed
+from thermo.rocket.propellants.reactants import names as reactant_names
+from thermo.rocket.propellants.thermo_inp import SpeciesFile, parse_species, read_species
 from thermo.rocket.studies import best_mixture_ratio, mixture_ratios, sensitivity
-from thermo.rocket.sweeps import sweep
-from thermo.rocket.thermo_inp import SpeciesFile, parse_species, read_species
 
 __all__ = [
     "Ambient",
@@ -41,3 +44,5 @@ __all__ = [
     "standard_pressure",
     "sweep",
 ]
+
+__getattr__ = partial(moved.attribute, __name__)

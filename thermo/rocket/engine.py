@@ -1,85 +1,63 @@
 """`Engine`: the inputs of one engine, as a file or a link holds them."""
 
 import hashlib
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, replace
 from os import PathLike
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any
 
-from thermo import files
-from thermo.checks import Limits
-from thermo.errors import InputError, shown
-from thermo.paths import ENGINE_PRESETS
-from thermo.rocket import coolants, problem, reactants
-from thermo.rocket.cooling import Cooling, HotSide, march
-from thermo.rocket.geometry import Contour, Geometry, contour
-from thermo.rocket.jacket import Jacket
-from thermo.rocket.jacket_design import suggest
-from thermo.rocket.reactants import Feed, Propellant
-from thermo.rocket.result import Result
-from thermo.rocket.solver import solve
-from thermo.rocket.sweeps import sweep
-from thermo.rocket.thermo_inp import SpeciesFile
+from thermo.base.checks import Limits
+from thermo.base.errors import InputError, shown
+from thermo.base.paths import ENGINE_PRESETS
+from thermo.reading import files
+from thermo.rocket.cooling import coolants
+from thermo.rocket.cooling.design import suggest
+from thermo.rocket.cooling.jacket import Jacket
+from thermo.rocket.cooling.march import Cooling, HotSide, march
+from thermo.rocket.formats import engine_json
+from thermo.rocket.inputs import INPUTS, LIMITS, Described, alternatives
+from thermo.rocket.nozzle.geometry import Contour, Geometry, contour
+from thermo.rocket.performance import problem
+from thermo.rocket.performance.result import Result
+from thermo.rocket.performance.solver import solve
+from thermo.rocket.performance.sweeps import sweep
+from thermo.rocket.propellants import reactants
+from thermo.rocket.propellants.reactants import Feed
 
 if TYPE_CHECKING:
     import pandas as pd
 
-PUBLISHED_ISP = Limits(1.0, 2000.0, "s")
-_NOT_FOR_SOLVE = {"solve": False}
+_SUGGESTED = "The engine has no jacket of its own, so a suggested one is used."
 
 
 def _with_alternatives_cleared(changes: dict[str, Any]) -> dict[str, Any]:
     given = {name for name, value in changes.items() if value is not None}
-    cleared = [name for pair in problem.ALTERNATIVES if given.intersection(pair) for name in pair]
+    cleared = [other for name in given.intersection(INPUTS) for other in alternatives(name)]
     for side in given.intersection(("fuel", "oxidizer")):  # an inlet state belongs to the propellant it was given for
         cleared += [f"{side}_temperature", f"{side}_enthalpy", "enthalpy"]
     return dict.fromkeys(cleared) | changes
 
 
 @dataclass(frozen=True)
-class Engine:
-    """An engine. Its fields are the keywords of `rocket.solve`, and what is known about the engine besides."""
+class Engine(Described):
+    """An engine: the keywords of `rocket.solve`; `name`, `source` and `published_isp`; and its hardware."""
 
-    fuel: Propellant
-    oxidizer: Propellant
-    mixture_ratio: float
-    chamber_pressure: float
-    area_ratio: float | None = None
-    exit_pressure: float | None = None
-    freeze_at: Literal["chamber", "throat"] | float | None = None
-    contraction_ratio: float | None = None
-    mass_flux: float | None = None
-    enthalpy: float | None = None
-    fuel_temperature: float | None = None
-    oxidizer_temperature: float | None = None
-    fuel_enthalpy: float | None = None
-    oxidizer_enthalpy: float | None = None
-    thrust: float | None = None
-    throat_diameter: float | None = None
-    c_star_efficiency: float = 1.0
-    nozzle_efficiency: float = 1.0
-    transport: Literal["nasa", "kinetic"] = "nasa"
-    species: SpeciesFile | None = field(default=None, repr=False)
-    name: str = field(default="", metadata=_NOT_FOR_SOLVE)
-    source: str = field(default="", metadata=_NOT_FOR_SOLVE)
-    published_isp: float | None = field(default=None, metadata=_NOT_FOR_SOLVE)  # s, delivered in vacuum
-    geometry: Geometry | None = field(default=None, metadata=_NOT_FOR_SOLVE)
-    jacket: Jacket | None = field(default=None, metadata=_NOT_FOR_SOLVE)
-    notes: tuple[str, ...] = field(default=(), compare=False, metadata=_NOT_FOR_SOLVE)
+    geometry: Geometry | None = None
+    jacket: Jacket | None = None
+    notes: tuple[str, ...] = field(default=(), compare=False)
 
     def __post_init__(self) -> None:
         for side in ("fuel", "oxidizer"):
             object.__setattr__(self, side, reactants.frozen(side, getattr(self, side)))
-        flow = {name: getattr(self, name) for name in (*problem.FLOW_NUMBERS, "freeze_at")}
-        problem.case_columns(Limits.number, *self.feeds(), **flow)
-        problem.rating(Limits.number, *(getattr(self, name) for name in problem.Rating._fields))
+        problem.case_of(Limits.number, *self.feeds(), vars(self))
+        problem.rating(Limits.number, vars(self))
         problem.uses_fits(self.transport)
-        for name, kind in (("geometry", Geometry), ("jacket", Jacket)):
+        for name, kind in engine_json.HARDWARE.items():
             if not isinstance(getattr(self, name), kind | None):
                 raise InputError(
                     f"{name} is {shown(getattr(self, name))}; it must be a rocket.{kind.__name__} or None."
                 )
         if self.published_isp is not None:
-            PUBLISHED_ISP.number("published_isp", self.published_isp)
+            LIMITS["published_isp"].number("published_isp", self.published_isp)
 
     @staticmethod
     def presets() -> tuple[str, ...]:
@@ -98,25 +76,17 @@ class Engine:
 
     @staticmethod
     def from_json(data: bytes | str) -> "Engine":
-        from thermo.rocket import engine_file
-
-        return Engine(**engine_file.parse(data))
+        return Engine(**engine_json.parse(data))
 
     def to_json(self) -> str:
-        from thermo.rocket import engine_file
-
-        return engine_file.dump({item.name: getattr(self, item.name) for item in fields(self)})
+        return engine_json.dump(vars(self))
 
     def feeds(self) -> tuple[Feed, Feed]:
         """The fuel and the oxidizer as they enter."""
-        species = problem.checked_species(self.species)
-        return (
-            reactants.feed(self.fuel, self.fuel_temperature, self.fuel_enthalpy, species, "fuel"),
-            reactants.feed(self.oxidizer, self.oxidizer_temperature, self.oxidizer_enthalpy, species, "oxidizer"),
-        )
+        return problem.feeds_of(vars(self))
 
     def _keywords(self, changes: dict[str, Any]) -> dict[str, Any]:
-        own = {item.name: getattr(self, item.name) for item in fields(self) if item.metadata.get("solve", True)}
+        own = {name: getattr(self, name) for name in INPUTS}
         return own | _with_alternatives_cleared(changes)
 
     def changed(self, **changes: Any) -> "Engine":
@@ -161,10 +131,11 @@ class Engine:
         SolveError
             If there are no coolant data for the fuel. A jacket that fails gives a result with warnings instead.
         """
-        coolant, jacket = coolants.of(self.fuel, self.feeds()[0]), self.jacket or self.suggest_jacket()
-        return march(
-            HotSide(self.solve(), self.geometry or Geometry(), jacket.cooled_fraction, stations), jacket, coolant
-        )
+        result, geometry = self.solve(), self.geometry or Geometry()
+        coolant = coolants.of(self.fuel, result.fuel)
+        jacket = self.jacket or suggest(result, geometry, coolant)
+        found = march(HotSide(result, geometry, jacket.cooled_fraction, stations), jacket, coolant)
+        return found if self.jacket else replace(found, notes=(*found.notes, _SUGGESTED))
 
 
 PRESETS = files.Presets("engine", ENGINE_PRESETS, Engine.from_json)

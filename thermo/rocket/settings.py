@@ -1,30 +1,72 @@
-"""Groups of settings whose fields know their own limits, and their keys in an engine file."""
+"""Fields that know their own name for people, their unit, their limits, and their key in an engine file."""
 
-from collections.abc import Collection
+from collections.abc import Mapping
 from dataclasses import MISSING, dataclass, field, fields
-from typing import Any
+from typing import Any, NamedTuple
 
-from thermo.checks import Limits, choice
-from thermo.errors import InputError
+from thermo.base.checks import Limits, choice
+from thermo.base.errors import InputError
+from thermo.reading.quantities import NUMBER, Kind
 
 
-def setting(key: str, allowed: Limits | Collection[str], default: Any = MISSING) -> Any:
-    return field(default=default, metadata={"key": key, "allowed": allowed})
+class Setting(NamedTuple):
+    """One input. The library's checks, the engine file, the command and the page are all built from these."""
+
+    label: str
+    key: str  # in an engine file; for an engine's own input, `section.key`
+    allowed: Limits | Mapping[str, str] | None = None  # a number's limits, or a choice's options and their labels
+    kind: Kind = NUMBER
+    file_unit: str = ""  # if a file does not hold it in SI
+    role: str = ""  # see `inputs`
+    instead_of: str = ""  # the input that cannot be given together with it
+    help: str = ""
+    name: str = ""  # these three are the field's own
+    default: Any = MISSING
+    whole: bool = False
+
+    @property
+    def limits(self) -> Limits:
+        assert isinstance(self.allowed, Limits)
+        return self.allowed
+
+    @property
+    def options(self) -> Mapping[str, str]:
+        assert isinstance(self.allowed, dict)
+        return self.allowed
+
+
+def setting(
+    label: str, key: str, allowed: Any = None, kind: Kind = NUMBER, *, default: Any = MISSING, **more: Any
+) -> Any:
+    """A dataclass's field. `more` holds further fields of `Setting`, and `repr` or `kw_only` for the dataclass."""
+    options = {name: more.pop(name) for name in ("repr", "kw_only") if name in more}
+    return field(default=default, metadata={"setting": Setting(label, key, allowed, kind, **more)}, **options)
+
+
+def settings_of(owner: type) -> Mapping[str, Setting]:
+    return {
+        item.name: item.metadata["setting"]._replace(name=item.name, default=item.default, whole=item.type is int)
+        for item in fields(owner)
+        if "setting" in item.metadata
+    }
 
 
 @dataclass(frozen=True)
 class Settings:
+    """A group of numbers and choices that checks itself."""
+
     def __post_init__(self) -> None:
-        for item in fields(self):
-            allowed, value = item.metadata["allowed"], getattr(self, item.name)
-            value = (
-                allowed.number(item.name, value) if isinstance(allowed, Limits) else choice(item.name, value, allowed)
-            )
-            if item.type is int and value != int(value):
-                raise InputError(f"{item.name} is {value:g}; it must be a whole number {allowed}.")
-            object.__setattr__(self, item.name, int(value) if item.type is int else value)
+        for name, item in settings_of(type(self)).items():
+            value = getattr(self, name)
+            if isinstance(item.allowed, Limits):
+                value = item.allowed.number(name, value)
+            elif item.allowed:
+                choice(name, value, item.allowed)
+            if item.whole and value != int(value):
+                raise InputError(f"{name} is {value:g}; it must be a whole number {item.allowed}.")
+            object.__setattr__(self, name, int(value) if item.whole else value)
 
     @classmethod
     def allowed(cls, name: str) -> Any:
         """The limits of a number, or the options of a choice."""
-        return next(item.metadata["allowed"] for item in fields(cls) if item.name == name)
+        return settings_of(cls)[name].allowed

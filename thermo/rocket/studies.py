@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from thermo.checks import Array, Limits
-from thermo.errors import InputError, SolveError
-from thermo.rocket import problem
+from thermo.base.checks import Array, Limits
+from thermo.base.errors import InputError, SolveError
 from thermo.rocket.engine import Engine
-from thermo.rocket.result import Result
+from thermo.rocket.inputs import LIMITS
+from thermo.rocket.performance.result import Result
 
 _SCALED_INPUTS = ("mixture_ratio", "chamber_pressure", "area_ratio", "exit_pressure", "contraction_ratio", "mass_flux")
 _OUTPUTS = ("isp_vacuum", "c_star", "chamber_temperature")
@@ -41,7 +41,7 @@ def mixture_ratios(engine: Engine, count: int = 60) -> Array:
     balanced = fuel.oxygen_demand > 0.0 > oxidizer.oxygen_demand
     middle = -fuel.oxygen_demand / oxidizer.oxygen_demand if balanced else engine.mixture_ratio
     ends = min(0.25 * middle, 0.9 * engine.mixture_ratio), max(1.5 * middle, 1.1 * engine.mixture_ratio)
-    return np.linspace(max(ends[0], problem.MIXTURE_RATIO.low), min(ends[1], problem.MIXTURE_RATIO.high), count)
+    return np.linspace(max(ends[0], LIMITS["mixture_ratio"].low), min(ends[1], LIMITS["mixture_ratio"].high), count)
 
 
 def best_mixture_ratio(engine: Engine) -> Optimum:

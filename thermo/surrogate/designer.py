@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from thermo.checks import Array, Limits, Records
-from thermo.errors import InputError, shown
+from thermo.base.checks import Array, Limits, Records
+from thermo.base.errors import InputError, shown
 from thermo.fuel import SPECIES, Fuel, species
 from thermo.fuel.ranges import fuel_notes
 from thermo.surrogate import selection

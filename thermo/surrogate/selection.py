@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from thermo import liquid
-from thermo.checks import Array, Records
+from thermo.base.checks import Array, Records
 from thermo.fuel import species
 from thermo.surrogate.targets import DISTILLED, TARGETS, Targets
 

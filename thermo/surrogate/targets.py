@@ -5,9 +5,9 @@ from collections.abc import Collection
 from dataclasses import dataclass, fields
 
 from thermo import interface, liquid, realfluid
-from thermo.checks import Limits
-from thermo.constants import ATMOSPHERE
-from thermo.errors import InputError
+from thermo.base.checks import Limits
+from thermo.base.constants import ATMOSPHERE
+from thermo.base.errors import InputError
 from thermo.fuel import Fuel
 
 _BOILING = Limits(300.0, 700.0, "K")

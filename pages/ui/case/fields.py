@@ -7,10 +7,10 @@ from typing import Any
 from pages.ui.case import units
 from pages.ui.case.units import Quantity
 from thermo import InputError
-from thermo.checks import Limits, choice
-from thermo.errors import shown
+from thermo.base.checks import Limits, choice
+from thermo.base.errors import shown
 from thermo.reading.quantities import Unit
-from thermo.schema import MAX_TEXT
+from thermo.reading.schema import MAX_TEXT
 
 
 def rounded(value: float) -> float:

@@ -11,9 +11,10 @@ from typing import Any
 from pages.ui.case import baseline, units
 from pages.ui.case.fields import MAX_TEXT, Case, Choice, Field, Number, rounded
 from thermo import Fuel, InputError
-from thermo.checks import FRACTION, Limits
-from thermo.errors import listed, shown
-from thermo.fuel import SPECIES, files, names, species
+from thermo.base.checks import FRACTION, Limits
+from thermo.base.errors import listed, shown
+from thermo.fuel import SPECIES, names, species
+from thermo.fuel.formats import files
 from thermo.fuel.recipe import Recipe, recipe_of
 
 DEFAULT_PRESET = "rp-3"

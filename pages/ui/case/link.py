@@ -9,7 +9,7 @@ from urllib.parse import parse_qsl, urlencode
 from pages.ui.case import baseline
 from pages.ui.case.fields import Case, Choice, Field
 from thermo import InputError
-from thermo.errors import nearest, shown
+from thermo.base.errors import nearest, shown
 
 VERSION = "2"
 VERSIONS = ("1", VERSION)

@@ -66,6 +66,7 @@ FORCE = _shown_in(kinds.FORCE, "kN", "klbf")
 MASS_FLOW = _shown_in(kinds.MASS_FLOW, "kg/s", "lb/s")
 MASS_FLUX = _shown_in(kinds.MASS_FLUX, "kg/(m² s)", "lb/(ft² s)")
 ANGLE = _shown_in(kinds.ANGLE, "°")
+THERMAL_RESISTANCE = _shown_in(kinds.THERMAL_RESISTANCE, "m² K/MW", "in² s °F/Btu")
 CONDUCTIVITY = _with_own_units("W/(m K)", Unit("W/(m K)"), Unit("Btu/(h ft °F)", 1.8 * BTU / (3600.0 * FOOT)))
 SURFACE_TENSION = _with_own_units("N/m", Unit("mN/m", 1e-3), Unit("dyn/cm", 1e-3))
 DIFFUSIVITY = _with_own_units("m²/s", Unit("×10⁻⁹ m²/s", 1e-9), Unit("×10⁻⁹ ft²/s", 1e-9 * FOOT**2))
@@ -73,4 +74,12 @@ EVAPORATION_CONSTANT = _with_own_units("m²/s", Unit("mm²/s", 1e-6), Unit("in²
 HEAT_FLUX = _with_own_units("W/m²", Unit("kW/m²", 1e3), Unit("Btu/(ft² s)", BTU / FOOT**2))
 WALL_HEAT_FLUX = _with_own_units("W/m²", Unit("MW/m²", 1e6), Unit("Btu/(in² s)", BTU / INCH**2))
 POWER = _with_own_units("W", Unit("MW", 1e6), Unit("Btu/s", BTU))
-THERMAL_RESISTANCE = _with_own_units("m² K/W", Unit("m² K/MW", 1e-6), Unit("in² s °F/Btu", INCH**2 / (1.8 * BTU)))
+
+# How a kind of input is shown, unless its page says otherwise
+USUAL = {
+    quantity.kind: quantity
+    for quantity in (
+        *(PLAIN, PERCENT, TEMPERATURE, HIGH_PRESSURE, ENERGY, SECONDS, SMALL_LENGTH, FORCE, MASS_FLOW, MASS_FLUX),
+        *(ANGLE, THERMAL_RESISTANCE),
+    )
+}

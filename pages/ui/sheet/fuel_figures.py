@@ -11,7 +11,7 @@ from pages.ui.case.fuel_field import SPECIES_LABELS
 from pages.ui.sheet import colors
 from pages.ui.sheet.plot import Axis, Plot
 from pages.ui.sheet.sheet import Sheet
-from thermo.checks import Array
+from thermo.base.checks import Array
 from thermo.fuel import FAMILIES, SPECIES
 from thermo.fuel.recipe import Recipe
 

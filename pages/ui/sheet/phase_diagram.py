@@ -9,7 +9,7 @@ from pages.ui.sheet import colors
 from pages.ui.sheet.plot import Axis, Plot
 from pages.ui.sheet.sheet import Sheet
 from thermo import Fuel, realfluid
-from thermo.checks import Array
+from thermo.base.checks import Array
 
 
 @lru_cache(maxsize=32)

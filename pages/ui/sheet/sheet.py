@@ -13,8 +13,8 @@ from pages.ui.case.fields import Field
 from pages.ui.case.units import Quantity
 from pages.ui.sheet.plot import Axis, Plot
 from pages.ui.sheet.sentences import in_units
-from thermo.errors import Caution, Provenance
-from thermo.export import to_csv
+from thermo.base.errors import Caution, Provenance
+from thermo.base.export import to_csv
 
 
 class Metric(NamedTuple):

@@ -8,7 +8,7 @@ from pages.ui.web.lanes import Job, Reply
 from pages.ui.web.report import report
 from pages.ui.web.requests import FIRST_TABLE, REPORT, SHEET, refusal
 from pages.ui.widgets import fuel_loader
-from thermo.errors import listed, shown
+from thermo.base.errors import listed, shown
 
 _KINDS = {".json": "application/json", ".html": "text/html", ".csv": "text/csv"}
 

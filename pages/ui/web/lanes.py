@@ -5,7 +5,7 @@ from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Any, NamedTuple
 
-from thermo.threads import available_threads
+from thermo.base.threads import available_threads
 
 
 class BusyError(RuntimeError):

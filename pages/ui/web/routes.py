@@ -16,7 +16,7 @@ from pages.ui.catalogue import PAGES
 from pages.ui.web import assets, lanes, requests
 from pages.ui.web.lanes import Job, Reply
 from pages.ui.web.requests import FIRST_TABLE, REPORT, SHEET, refusal
-from thermo.errors import listed, shown
+from thermo.base.errors import listed, shown
 
 _SHORT_FOR = {".json": SHEET, ".html": REPORT, ".csv": FIRST_TABLE}
 _PATH = re.compile(r"(?P<page>[^/.]*)(?:(?P<suffix>\.\w+)|/(?P<name>[\w.-]{1,80}))?", re.ASCII)

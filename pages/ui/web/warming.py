@@ -29,7 +29,7 @@ def _import() -> None:
 def _compile() -> None:
     time.sleep(_FIRST_DRAWING)
     _import()
-    catalogue.module("thermo.warmup").in_background()
+    catalogue.module("thermo.cli.warmup").in_background()
     gc.freeze()  # the libraries' million objects are there to stay; later collections can skip them
 
 

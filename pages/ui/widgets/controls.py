@@ -10,9 +10,9 @@ from pages.ui.case.fields import UNITS, Case, Choice, Choices, Field, Number
 from pages.ui.sheet.sheet import Table
 from pages.ui.widgets import scales
 from thermo import InputError
-from thermo.checks import choice
-from thermo.errors import shown
-from thermo.files import MAX_FILE_BYTES
+from thermo.base.checks import choice
+from thermo.base.errors import shown
+from thermo.reading.files import MAX_FILE_BYTES
 
 Changes = Mapping[Field, Any]
 Node = dict[str, Any]  # `js/controls` has a widget for each kind

@@ -23,8 +23,9 @@ from pages.ui.sheet.sheet import Sheet
 from pages.ui.widgets import fuel_loader
 from pages.ui.widgets.controls import Changes, Controls, Edit
 from thermo import Fuel, InputError
-from thermo.errors import shown
-from thermo.fuel import FAMILIES, SPECIES, files
+from thermo.base.errors import shown
+from thermo.fuel import FAMILIES, SPECIES
+from thermo.fuel.formats import files
 from thermo.fuel.mixture import BASES
 from thermo.fuel.recipe import Recipe
 

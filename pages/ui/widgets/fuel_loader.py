@@ -6,9 +6,9 @@ from pages.ui.case.fields import Case
 from pages.ui.case.fuel_field import FUEL, blended, exact
 from pages.ui.sheet.sheet import Download
 from pages.ui.widgets.controls import Changes, Controls, Edit, Receipt
-from thermo.files import MAX_FILE_BYTES
-from thermo.fuel import cells, files
+from thermo.fuel.formats import cells, files
 from thermo.fuel.mixture import BASES
+from thermo.reading.files import MAX_FILE_BYTES
 
 _LIMITS = {"limit": MAX_FILE_BYTES, "pasteLimit": 200_000}  # bytes, and characters
 _FORMATS = (

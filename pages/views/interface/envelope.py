@@ -11,7 +11,7 @@ from pages.ui.sheet.plot import Axis
 from pages.ui.sheet.sheet import Column, Sheet
 from pages.views.interface.inputs import ACTIVITY, FLASH_TEMPERATURE, PRESSURE
 from thermo import interface
-from thermo.checks import OK
+from thermo.base.checks import OK
 
 METHOD = r"""
 With $K_i = \gamma_i\,p_i^{sat}/P$ and no inert gas, the bubble point has $\sum z_iK_i = 1$ and the dew point

@@ -5,7 +5,7 @@ from pages.ui.case.fields import Choice, Number
 from pages.ui.case.fuel_field import FUEL_FIELDS, SPECIES_LABELS
 from pages.ui.widgets.controls import Controls
 from thermo import droplet
-from thermo.checks import Limits
+from thermo.base.checks import Limits
 from thermo.interface.surface import INERT_GASES
 
 TEMPERATURE = Number(

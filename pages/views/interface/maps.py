@@ -13,7 +13,7 @@ from pages.ui.sheet.sheet import Column, Sheet
 from pages.ui.widgets.controls import Controls
 from pages.views.interface.inputs import ACTIVITY, FIRST, PRESSURE, SECOND, THIRD
 from thermo import interface
-from thermo.errors import listed
+from thermo.base.errors import listed
 from thermo.fuel import SPECIES
 
 METHOD = r"""

@@ -15,7 +15,7 @@ from pages.ui.sheet.sheet import Column, Sheet
 from pages.ui.widgets.controls import Controls
 from pages.views.interface.inputs import ACTIVITY, GUARD, INERT, PRESSURE, RATE, SMOOTHING, TEMPERATURE
 from thermo import Fuel, interface
-from thermo.constants import ATMOSPHERE
+from thermo.base.constants import ATMOSPHERE
 from thermo.fuel import SPECIES
 
 METHOD = r"""

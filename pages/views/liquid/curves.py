@@ -15,7 +15,7 @@ from pages.ui.sheet.plot import Axis, Plot
 from pages.ui.sheet.sheet import Column, Sheet, columns_of
 from pages.views.liquid.inputs import PRESSURE, PROPERTIES, PROPERTY, TEMPERATURE
 from thermo import Fuel, interface, liquid, measurements
-from thermo.checks import Array, FloatOrArray
+from thermo.base.checks import Array, FloatOrArray
 from thermo.fuel import SPECIES
 
 METHOD = r"""

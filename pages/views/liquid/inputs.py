@@ -9,7 +9,7 @@ from pages.ui.case.fuel_field import FUEL_FIELDS, SPECIES_LABELS, FuelField
 from pages.ui.sheet.plot import Axis
 from pages.ui.widgets.controls import Controls
 from thermo import surrogate
-from thermo.checks import Limits
+from thermo.base.checks import Limits
 from thermo.surrogate.targets import TARGETS
 
 PROPERTIES = {

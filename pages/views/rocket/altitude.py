@@ -13,7 +13,7 @@ from pages.ui.sheet.sheet import Column, Sheet
 from pages.views.rocket import fields as f
 from pages.views.rocket import headline
 from thermo import rocket
-from thermo.checks import OK
+from thermo.base.checks import OK
 
 METHOD = r"""
 Thrust is $F = \dot m\,u_e + (p_e - p_a)A_e$, with $p_a$ from the U.S. Standard Atmosphere of 1976 (−0.6 to 86 km).

@@ -9,44 +9,38 @@ from pages.views.rocket import fields as f
 from pages.views.rocket import hardware_fields
 from thermo import Fuel, InputError
 from thermo.fuel.recipe import recipe_of
+from thermo.reading.schema import MAX_TEXT
 from thermo.rocket import Engine
-from thermo.schema import MAX_TEXT
+
+
+def _counts(case: Case, name: str) -> bool:
+    return name not in f.CHOSEN_BY or case[f.CHOSEN_BY[name][0]] == f.CHOSEN_BY[name][1]
 
 
 def engine_of(case: Case) -> Engine:
-    by_area, flow = case[f.EXIT_BY] == "area", case[f.FLOW]
+    flow = case[f.FLOW]
     return Engine(
         fuel=case[FUEL].fuel if case[f.BURNT] == f.MIXED_FUEL else case[f.BURNT],
-        area_ratio=case[f.AREA_RATIO] if by_area else None,
-        exit_pressure=None if by_area else case[f.EXIT_PRESSURE],
-        freeze_at={"shifting": None, "area": case[f.FREEZE_AREA]}.get(flow, flow),
-        contraction_ratio=case[f.CONTRACTION] if case[f.CHAMBER] == "ratio" else None,
-        mass_flux=case[f.MASS_FLUX] if case[f.CHAMBER] == "flux" else None,
-        **{field.key: case[field] for field in f.DIRECT},
-        **hardware_fields.settings_of(case),
+        freeze_at=case[f.FREEZE_AREA] if flow == "area" else None if flow == "shifting" else flow,
+        **{name: case[field] for name, field in f.OF.items() if _counts(case, name)},
+        **hardware_fields.hardware_of(case),
     )
 
 
 def values_of(engine: Engine) -> dict[Field, Any]:
     """The inputs that describe `engine`."""
     frozen_at_area = isinstance(engine.freeze_at, float | int)
-    optional = {
-        f.AREA_RATIO: engine.area_ratio,
-        f.EXIT_PRESSURE: engine.exit_pressure,
-        f.FREEZE_AREA: engine.freeze_at if frozen_at_area else None,
-        f.CONTRACTION: engine.contraction_ratio,
-        f.MASS_FLUX: engine.mass_flux,
-    }
-    values: dict[Field, Any] = {field: getattr(engine, field.key) for field in f.DIRECT}
-    values |= {field: field.default if value is None else value for field, value in optional.items()}
+    given = {name: value for name in f.OF if (value := getattr(engine, name)) is not None}
+    values: dict[Field, Any] = {field: given.get(name, field.default) for name, field in f.OF.items()}
+    values |= {choice: choice.default for choice, _ in f.CHOSEN_BY.values()}
+    values |= dict(chosen for name, chosen in f.CHOSEN_BY.items() if name in given)
     values |= {
         f.BURNT: engine.fuel,
         f.SPECIES: f.own_species(engine.species),
-        f.EXIT_BY: "area" if engine.exit_pressure is None else "pressure",
         f.FLOW: "area" if frozen_at_area else engine.freeze_at or "shifting",
-        f.CHAMBER: "ratio" if engine.contraction_ratio else "flux" if engine.mass_flux else "infinite",
+        f.FREEZE_AREA: engine.freeze_at if frozen_at_area else f.FREEZE_AREA.default,
         f.PUBLISHED_FOR: engine.design_digest(),
-        f.SOURCE: " ".join((engine.source, *engine.notes)).strip()[:MAX_TEXT],
+        f.OF["source"]: " ".join((engine.source, *engine.notes)).strip()[:MAX_TEXT],
     }
     values |= hardware_fields.geometry_values(engine.geometry) | hardware_fields.jacket_values(engine.jacket)
     if isinstance(engine.fuel, Fuel):

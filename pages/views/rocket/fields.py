@@ -9,12 +9,16 @@ from typing import Any
 from pages.ui.case import baseline, units
 from pages.ui.case.fields import Choice, Choices, Field, Number
 from pages.ui.case.fuel_field import FUEL_FIELDS
-from thermo import InputError, files, rocket
-from thermo.checks import Limits
-from thermo.errors import shown
-from thermo.rocket import ambient, engine_file, problem, reactants, thermo_inp
+from pages.views.rocket.declared import field_of
+from thermo import InputError, rocket
+from thermo.base.checks import Limits
+from thermo.base.errors import shown
+from thermo.reading import files
 from thermo.rocket.engine import PRESETS
-from thermo.rocket.engine import PUBLISHED_ISP as ISP_LIMITS
+from thermo.rocket.formats import engine_json
+from thermo.rocket.inputs import DESCRIBED, LIMITS
+from thermo.rocket.performance import ambient
+from thermo.rocket.propellants import reactants, thermo_inp
 
 OWN_ENGINE = "own"
 MIXED_FUEL = "mixed"  # the fuel of the other pages
@@ -45,10 +49,10 @@ class PropellantField(Field):
     def parse(self, text: str) -> Any:
         if not text.lstrip().startswith(("{", "[")):
             return super().parse(text)
-        return engine_file.propellant_from(files.parse_json(f'{{"{self.key}": {text}}}')[self.key])
+        return engine_json.propellant_from(files.parse_json(f'{{"{self.key}": {text}}}')[self.key])
 
     def format(self, value: Any) -> str:
-        return value if isinstance(value, str) else json.dumps(engine_file.propellant_to(value), separators=(",", ":"))
+        return value if isinstance(value, str) else json.dumps(engine_json.propellant_to(value), separators=(",", ":"))
 
     def describe(self, value: Any, system: str) -> str:
         if isinstance(value, reactants.Blend):
@@ -89,10 +93,6 @@ def own_species(species: rocket.SpeciesFile | None) -> rocket.SpeciesFile | None
     return own
 
 
-def _optional(key: str, label: str, limits: Limits, quantity: units.Quantity, help: str | None = None) -> Number:
-    return Number(key, label, None, help, limits=limits, quantity=quantity, optional=True)
-
-
 @dataclass(frozen=True, eq=False, kw_only=True)
 class _EngineChoice(Choice):
     def parse(self, text: str) -> str:
@@ -101,45 +101,31 @@ class _EngineChoice(Choice):
 
 
 ENGINE = _EngineChoice("engine", "Engine", "rs-25", options=lambda: preset_labels() | {OWN_ENGINE: "From a file"})
-NAME = Field("name", "Name")
-SOURCE = Field("source", "Source")
-PUBLISHED_ISP = _optional("published_isp", "Published vacuum Isp", ISP_LIMITS, units.SECONDS)
 PUBLISHED_FOR = Field("published_for", "Inputs of the published Isp", display=True)
-
 BURNT = PropellantField("burnt", "Fuel burnt", "LH2")
-OXIDIZER = PropellantField("oxidizer", "Oxidizer", "LOX")
-SPECIES = SpeciesField("species", "Own species", None)
-FUEL_TEMPERATURE = _optional("fuel_temperature", "Fuel temperature", reactants.INLET_TEMPERATURE, units.TEMPERATURE)
-OXIDIZER_TEMPERATURE = _optional(
-    "oxidizer_temperature", "Oxidizer temperature", reactants.INLET_TEMPERATURE, units.TEMPERATURE
-)
-FUEL_ENTHALPY = _optional("fuel_enthalpy", "Fuel enthalpy", reactants.ENTHALPY, units.ENERGY)
-OXIDIZER_ENTHALPY = _optional("oxidizer_enthalpy", "Oxidizer enthalpy", reactants.ENTHALPY, units.ENERGY)
-ENTHALPY = _optional(
-    "enthalpy", "Enthalpy of both together", reactants.ENTHALPY, units.ENERGY, "If given, it replaces the four above."
-)
 
-CHAMBER_PRESSURE = Number(
-    "chamber_pressure",
-    "Chamber pressure",
-    7e6,
-    limits=problem.CHAMBER_PRESSURE,
-    quantity=units.HIGH_PRESSURE,
-    span=(0.5e6, 35e6),
-)
-MIXTURE_RATIO = Number("mixture_ratio", "O/F by mass", 6.0, limits=problem.MIXTURE_RATIO, span=(0.3, 12.0))
+# Where an input's field differs from what its declaration gives
+_LOOKS: dict[str, dict[str, Any]] = {
+    "chamber_pressure": {"start": 7e6, "span": (0.5e6, 35e6)},
+    "mixture_ratio": {"start": 6.0, "span": (0.3, 12.0)},
+    "area_ratio": {"start": 40.0, "span": (2.0, 300.0)},
+    "exit_pressure": {"start": 101_325.0, "quantity": units.PRESSURE, "span": (100.0, 5e5), "log": True},
+    "contraction_ratio": {"start": 3.0, "span": (1.1, 10.0)},
+    "mass_flux": {"start": 1000.0, "span": (100.0, 2e4), "log": True},
+    "c_star_efficiency": {"span": (0.8, 1.0)},
+    "nozzle_efficiency": {"span": (0.8, 1.0)},
+}
+OF: dict[str, Any] = {
+    name: field_of(item, **_LOOKS.get(name, {}))
+    for name, item in DESCRIBED.items()
+    if name not in ("fuel", "freeze_at")
+} | {
+    "oxidizer": PropellantField("oxidizer", "Oxidizer", "LOX"),
+    "species": SpeciesField("species", "Own species", None),
+}
+OXIDIZER, SPECIES, MIXTURE_RATIO = OF["oxidizer"], OF["species"], OF["mixture_ratio"]
+
 EXIT_BY = Choice("exit_by", "Exit set by", "area", options={"area": "Area ratio", "pressure": "Pressure"})
-AREA_RATIO = Number("area_ratio", "Area ratio", 40.0, limits=problem.AREA_RATIO, span=(2.0, 300.0))
-EXIT_PRESSURE = Number(
-    "exit_pressure",
-    "Exit pressure",
-    101_325.0,
-    limits=problem.EXIT_PRESSURE,
-    quantity=units.PRESSURE,
-    span=(100.0, 5e5),
-    log=True,
-)
-
 FLOW = Choice(
     "flow",
     "Flow",
@@ -151,35 +137,20 @@ FLOW = Choice(
         "area": "Frozen at an area ratio",
     },
 )
-FREEZE_AREA = Number("freeze_area_ratio", "Freezing area ratio", 3.0, limits=problem.AREA_RATIO, span=(1.0, 30.0))
+FREEZE_AREA = Number("freeze_area_ratio", "Freezing area ratio", 3.0, limits=LIMITS["area_ratio"], span=(1.0, 30.0))
 CHAMBER = Choice(
     "chamber",
     "Chamber",
     "infinite",
     options={"infinite": "Infinite area", "ratio": "Finite: by contraction ratio", "flux": "Finite: by mass flux"},
 )
-CONTRACTION = Number("contraction_ratio", "Contraction ratio", 3.0, limits=problem.CONTRACTION_RATIO, span=(1.1, 10.0))
-MASS_FLUX = Number(
-    "mass_flux",
-    "Chamber mass flux",
-    1000.0,
-    limits=problem.MASS_FLUX,
-    quantity=units.MASS_FLUX,
-    span=(100.0, 2e4),
-    log=True,
-)
-TRANSPORT = Choice("transport", "Transport", "nasa", options={"nasa": "NASA fits", "kinetic": "Kinetic theory"})
-
-THRUST = _optional(
-    "thrust", "Vacuum thrust", problem.THRUST, units.FORCE, "Sizes the engine. Give this or the throat diameter."
-)
-THROAT_DIAMETER = _optional("throat_diameter", "Throat diameter", problem.THROAT_DIAMETER, units.SMALL_LENGTH)
-C_STAR_EFFICIENCY = Number(
-    "c_star_efficiency", "c* efficiency", 1.0, limits=problem.EFFICIENCY, quantity=units.PERCENT, span=(0.8, 1.0)
-)
-NOZZLE_EFFICIENCY = Number(
-    "nozzle_efficiency", "Nozzle efficiency", 1.0, limits=problem.EFFICIENCY, quantity=units.PERCENT, span=(0.8, 1.0)
-)
+# The inputs that count only while a choice says so, and keep their values meanwhile
+CHOSEN_BY = {
+    "area_ratio": (EXIT_BY, "area"),
+    "exit_pressure": (EXIT_BY, "pressure"),
+    "contraction_ratio": (CHAMBER, "ratio"),
+    "mass_flux": (CHAMBER, "flux"),
+}
 
 ALTITUDE = Number("altitude", "Altitude", 0.0, limits=ambient.ALTITUDE, quantity=units.ALTITUDE, span=(0.0, 60e3))
 MAP_AXIS = Choice(
@@ -202,13 +173,7 @@ OTHER_PAIRS = Choices(
     most=6,
 )
 
-# The inputs that are fields of `Engine` as they stand, under the same name
-DIRECT = (
-    *(NAME, SOURCE, PUBLISHED_ISP, OXIDIZER, SPECIES, CHAMBER_PRESSURE, MIXTURE_RATIO, TRANSPORT),
-    *(FUEL_TEMPERATURE, OXIDIZER_TEMPERATURE, FUEL_ENTHALPY, OXIDIZER_ENTHALPY, ENTHALPY),
-    *(THRUST, THROAT_DIAMETER, C_STAR_EFFICIENCY, NOZZLE_EFFICIENCY),
-)
 FIELDS = (
-    *(ENGINE, BURNT, EXIT_BY, AREA_RATIO, EXIT_PRESSURE, FLOW, FREEZE_AREA, CHAMBER, CONTRACTION, MASS_FLUX),
-    *(*DIRECT, PUBLISHED_FOR, *FUEL_FIELDS, ALTITUDE, MAP_AXIS, MAP_POINTS, OTHER_ENGINES, OTHER_PAIRS),
+    *(ENGINE, BURNT, *OF.values(), EXIT_BY, FLOW, FREEZE_AREA, CHAMBER, PUBLISHED_FOR, *FUEL_FIELDS),
+    *(ALTITUDE, MAP_AXIS, MAP_POINTS, OTHER_ENGINES, OTHER_PAIRS),
 )

@@ -13,7 +13,7 @@ from pages.ui.sheet.sheet import Column, Sheet
 from pages.views.rocket import headline
 from pages.views.rocket.headline import ISP, MIXTURE_RATIO
 from thermo import rocket
-from thermo.checks import OK
+from thermo.base.checks import OK
 
 _FLOWS = {"Shifting": None, "Frozen at the throat": "throat", "Frozen at the chamber": "chamber"}
 

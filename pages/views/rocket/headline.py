@@ -8,7 +8,7 @@ from pages.ui.sheet.plot import Axis
 from pages.ui.sheet.sheet import Download, Sheet
 from pages.views.rocket import fields as f
 from pages.views.rocket.case import engine_of
-from thermo.checks import OK
+from thermo.base.checks import OK
 from thermo.rocket import Engine, Result
 
 METHOD = r"""

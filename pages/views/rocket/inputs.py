@@ -14,9 +14,9 @@ from thermo import InputError, rocket
 
 def controls(inputs: Controls) -> None:
     inputs.select(f.ENGINE, conversions.preset)
-    inputs.slider(f.CHAMBER_PRESSURE)
+    inputs.slider(f.OF["chamber_pressure"])
     inputs.slider(f.MIXTURE_RATIO)
-    inputs.slider(f.AREA_RATIO if inputs.case[f.EXIT_BY] == "area" else f.EXIT_PRESSURE)
+    inputs.slider(f.OF["area_ratio"] if inputs.case[f.EXIT_BY] == "area" else f.OF["exit_pressure"])
     for side in (f.BURNT, f.OXIDIZER):
         propellant_editor.draw(inputs, side)
     inputs.select(f.FLOW)
@@ -44,23 +44,23 @@ def _inlets(inputs: Controls) -> None:
         ]
     except InputError:  # the page gives the reason, and these boxes are where to mend it
         hints = [(None, None)] * 2
-    _either(inputs, f.FUEL_TEMPERATURE, f.FUEL_ENTHALPY, hints[0])
-    _either(inputs, f.OXIDIZER_TEMPERATURE, f.OXIDIZER_ENTHALPY, hints[1])
-    inputs.number(f.ENTHALPY, placeholder="from the above")
+    _either(inputs, f.OF["fuel_temperature"], f.OF["fuel_enthalpy"], hints[0])
+    _either(inputs, f.OF["oxidizer_temperature"], f.OF["oxidizer_enthalpy"], hints[1])
+    inputs.number(f.OF["enthalpy"], placeholder="from the above")
 
 
 def _model(inputs: Controls) -> None:
     inputs.buttons(f.EXIT_BY)
     inputs.select(f.CHAMBER)
     if inputs.case[f.CHAMBER] != "infinite":
-        inputs.slider(f.CONTRACTION if inputs.case[f.CHAMBER] == "ratio" else f.MASS_FLUX)
-    inputs.buttons(f.TRANSPORT)
+        inputs.slider(f.OF["contraction_ratio"] if inputs.case[f.CHAMBER] == "ratio" else f.OF["mass_flux"])
+    inputs.buttons(f.OF["transport"])
 
 
 def _size(inputs: Controls) -> None:
-    _either(inputs, f.THRUST, f.THROAT_DIAMETER)
-    inputs.slider(f.C_STAR_EFFICIENCY)
-    inputs.slider(f.NOZZLE_EFFICIENCY)
+    _either(inputs, f.OF["thrust"], f.OF["throat_diameter"])
+    inputs.slider(f.OF["c_star_efficiency"])
+    inputs.slider(f.OF["nozzle_efficiency"])
 
 
 def _files(inputs: Controls) -> None:

@@ -17,7 +17,7 @@ from pages.views.rocket.case import engine_of
 from pages.views.rocket.hardware_fields import JACKET, JACKET_KIND, jacket_values
 from pages.views.rocket.shape import X_AXIS
 from thermo import rocket
-from thermo.rocket.jacket import MATERIALS
+from thermo.rocket.cooling.jacket import MATERIALS
 
 METHOD = r"""
 **A preliminary-design estimate.** At each station the gas film, any coating, the wall and the coolant's film conduct in

@@ -11,7 +11,7 @@ from pages.ui.sheet.sheet import Column, Sheet
 from pages.views.rocket import headline
 from pages.views.rocket.headline import CHAMBER_TEMPERATURE, ISP, MIXTURE_RATIO
 from thermo import rocket
-from thermo.checks import OK
+from thermo.base.checks import OK
 
 _STATION_ROWS = (
     ("Temperature", "temperature", units.TEMPERATURE),

@@ -10,12 +10,15 @@ from pages.ui.widgets.controls import Changes, Controls
 from pages.views.rocket import fields as f
 from pages.views.rocket.hardware_fields import JACKET_KIND
 from thermo import rocket
-from thermo.checks import Limits
-from thermo.rocket.reactants import ENTHALPY, Blend
+from thermo.base.checks import Limits
+from thermo.rocket.propellants.reactants import ENTHALPY, Blend
 
 _BLEND, _FORMULA = "(blend)", "(formula)"
 _SPECIAL = {f.MIXED_FUEL: "The fuel mixed on the other pages", _BLEND: "A blend…", _FORMULA: "A formula of my own…"}
-_INLETS = {f.BURNT: (f.FUEL_TEMPERATURE, f.FUEL_ENTHALPY), f.OXIDIZER: (f.OXIDIZER_TEMPERATURE, f.OXIDIZER_ENTHALPY)}
+_INLETS = {
+    f.BURNT: (f.OF["fuel_temperature"], f.OF["fuel_enthalpy"]),
+    f.OXIDIZER: (f.OF["oxidizer_temperature"], f.OF["oxidizer_enthalpy"]),
+}
 _EXAMPLES = {
     (f.BURNT, _BLEND): Blend({"ethanol": 75.0, "water": 25.0}),
     (f.OXIDIZER, _BLEND): Blend({"peroxide": 90.0, "water": 10.0}),
@@ -26,7 +29,9 @@ _EXAMPLES = {
 
 def _picked(field: Any, choice: str) -> Changes:
     """An inlet state, or a jacket, belongs to the propellant that it was made for, and goes with it."""
-    stale = dict.fromkeys((f.ENTHALPY, *_INLETS[field])) | ({JACKET_KIND: "suggested"} if field is f.BURNT else {})
+    stale = dict.fromkeys((f.OF["enthalpy"], *_INLETS[field])) | (
+        {JACKET_KIND: "suggested"} if field is f.BURNT else {}
+    )
     return {field: _EXAMPLES.get((field, choice), choice), **stale}
 
 

@@ -14,8 +14,8 @@ from pages.views.rocket import headline
 from pages.views.rocket.hardware_fields import COLOR_BY, GEOMETRY
 from pages.views.rocket.profiles import PROFILES
 from thermo import SolveError, rocket
-from thermo.export import to_csv
-from thermo.rocket.geometry import separation_position
+from thermo.base.export import to_csv
+from thermo.rocket.nozzle.geometry import separation_position
 
 METHOD = r"""
 The throat area is $\dot m\,c^*/p_c$. The chamber is a cylinder of the given contraction ratio, as long as makes the

@@ -13,7 +13,7 @@ from pages.views.rocket import fields as f
 from pages.views.rocket import headline
 from pages.views.rocket.headline import ISP, MIXTURE_RATIO
 from thermo import rocket
-from thermo.rocket import problem
+from thermo.rocket.inputs import LIMITS
 
 METHOD = (
     """
@@ -42,7 +42,7 @@ def _map(case: Case, sheet: Sheet, engine: rocket.Engine, result: rocket.Result)
     now = engine.chamber_pressure if key == "chamber_pressure" else result.area_ratio
     ratios, heights = (
         rocket.mixture_ratios(engine, count),
-        np.geomspace(np.fmin(low, now), np.fmax(high, now), count).clip(max=problem.LIMITS[key].high),
+        np.geomspace(np.fmin(low, now), np.fmax(high, now), count).clip(max=LIMITS[key].high),
     )
     # One thread: a visitor's largest map must leave the other cores to the other visitors.
     table = engine.sweep(mixture_ratio=ratios, threads=1, **{key: heights[:, None]})

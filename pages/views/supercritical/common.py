@@ -12,7 +12,7 @@ from pages.ui.sheet.plot import Axis
 from pages.ui.sheet.sheet import Sheet
 from pages.views.supercritical.inputs import PRESSURE, TEMPERATURE
 from thermo import Fuel, realfluid
-from thermo.checks import Array
+from thermo.base.checks import Array
 
 METHOD = r"""
 **Extended corresponding states** (Fan and Yu, 2006). The fuel's residual Helmholtz energy is propane's at a mapped

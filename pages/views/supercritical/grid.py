@@ -14,7 +14,7 @@ from pages.views.supercritical import common
 from pages.views.supercritical.common import P_AXIS, PROPERTIES, T_AXIS
 from pages.views.supercritical.inputs import PRESSURE, TABLE, TEMPERATURE
 from thermo import Fuel, InputError, realfluid
-from thermo.export import to_csv
+from thermo.base.export import to_csv
 
 MAX_TWO_PHASE = 500  # points: each needs a flash, which takes a thousand times as long as one phase
 _PREVIEW = 12

@@ -14,7 +14,7 @@ from pages.views.supercritical.common import PROPERTIES, T_AXIS
 from pages.views.supercritical.inputs import PRESSURE, TANK, TEMPERATURE
 from pages.views.supercritical.phases import ISOBARS
 from thermo import realfluid
-from thermo.checks import OK
+from thermo.base.checks import OK
 
 _SINK = Axis("Heat sink", units.ENERGY)
 _TALLEST_PEAK = 9e3  # J/(kg K); near the critical point cp has no bound

@@ -5,7 +5,7 @@ from pages.ui.case.fields import Choice, Number
 from pages.ui.case.fuel_field import FUEL_FIELDS
 from pages.ui.widgets.controls import Controls
 from thermo import realfluid
-from thermo.checks import Limits
+from thermo.base.checks import Limits
 from thermo.realfluid import nozzle
 
 MAX_TABLE_TEMPERATURES, MAX_TABLE_PRESSURES = 200, 50

@@ -15,7 +15,7 @@ from pages.ui.widgets.controls import Controls
 from pages.views.supercritical import common
 from pages.views.supercritical.inputs import DIAMETER, MASS_FLOW, PRESSURE, SIZE_BY, TEMPERATURE
 from thermo import Fuel, realfluid
-from thermo.checks import Array
+from thermo.base.checks import Array
 
 METHOD = (
     r"""

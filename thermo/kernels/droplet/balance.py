@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from thermo.checks import Array, Records
+from thermo.base.checks import Array, Records
 from thermo.kernels import diffusion, interface, liquid
 from thermo.kernels.droplet.film import transfer
 from thermo.kernels.jit import formula, kernel, step

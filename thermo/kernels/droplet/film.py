@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from thermo.checks import Array, Records
-from thermo.constants import GAS_CONSTANT
+from thermo.base.checks import Array, Records
+from thermo.base.constants import GAS_CONSTANT
 from thermo.kernels import nasa, vapor
 from thermo.kernels.jit import Record, formula, step
 

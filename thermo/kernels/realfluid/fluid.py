@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from thermo.checks import Array, Records
-from thermo.constants import ATMOSPHERE, GAS_CONSTANT
+from thermo.base.checks import Array, Records
+from thermo.base.constants import ATMOSPHERE, GAS_CONSTANT
 from thermo.kernels import nasa, vapor
 from thermo.kernels.jit import Record, formula, kernel, step
 from thermo.kernels.realfluid import propane

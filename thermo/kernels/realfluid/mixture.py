@@ -7,8 +7,8 @@ so the cost grows only linearly with the number of species. The coefficients of 
 import math
 from typing import NamedTuple
 
-from thermo.checks import Array, Records
-from thermo.constants import GAS_CONSTANT
+from thermo.base.checks import Array, Records
+from thermo.base.constants import GAS_CONSTANT
 from thermo.kernels.jit import Record, formula, kernel, step
 from thermo.kernels.realfluid.fluid import SHAPE_TERMS, TRANSPORT_TERMS, bell, describe, shape
 

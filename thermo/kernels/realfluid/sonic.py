@@ -4,7 +4,7 @@ no roots.
 
 import math
 
-from thermo.checks import Array, Records
+from thermo.base.checks import Array, Records
 from thermo.kernels.jit import Record, formula, kernel, step
 from thermo.kernels.realfluid.fluid import describe
 from thermo.kernels.roots import Bracket, narrowed, next_point

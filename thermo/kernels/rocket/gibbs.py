@@ -7,7 +7,7 @@ a throat or an area ratio needs no loop of its own, and frozen flow is the same 
 
 import math
 
-from thermo.checks import Array
+from thermo.base.checks import Array
 from thermo.kernels import nasa
 from thermo.kernels.jit import Record, formula, step
 from thermo.kernels.linear import solve_in_place

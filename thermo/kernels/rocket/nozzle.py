@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from thermo.checks import Array, Records
+from thermo.base.checks import Array, Records
 from thermo.kernels.jit import Record, formula, kernel, step
 from thermo.kernels.nasa import GAS_CONSTANT
 from thermo.kernels.rocket import records as r

@@ -7,7 +7,7 @@ again.
 
 import math
 
-from thermo.checks import Array
+from thermo.base.checks import Array
 from thermo.kernels import nasa
 from thermo.kernels.jit import Record, formula, step
 from thermo.kernels.nasa import STANDARD_PRESSURE

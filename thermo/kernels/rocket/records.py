@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from thermo.checks import Records
+from thermo.base.checks import Records
 from thermo.kernels.jit import Record
 
 LOWEST_TEMPERATURE = 160.0  # K; like CEA, we stretch the fits to 0.8 of their 200 K

@@ -5,7 +5,7 @@ That happens where condensed phases come and go, on a melting plateau, and beyon
 
 import math
 
-from thermo.checks import Array
+from thermo.base.checks import Array
 from thermo.kernels import nasa
 from thermo.kernels.jit import Record, formula, step
 from thermo.kernels.nasa import GAS_CONSTANT

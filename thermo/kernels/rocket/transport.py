@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from thermo.checks import Array, Records
+from thermo.base.checks import Array, Records
 from thermo.kernels import nasa
 from thermo.kernels.jit import Record, formula, kernel, step
 from thermo.kernels.linear import solve_in_place

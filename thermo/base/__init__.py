@@ -1,0 +1,1 @@
+"""What every topic rests on: errors, checks, constants, paths, tables, threads and CSV."""

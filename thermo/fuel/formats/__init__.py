@@ -1,0 +1,1 @@
+"""Fuel files: tables, JSON and the presets. Nothing else in `thermo.fuel` imports from here."""

@@ -1,0 +1,58 @@
+"""The correlations of a cooled wall: the gas side, the channel, and the ribs between channels."""
+
+import math
+
+from thermo.base.checks import Array
+from thermo.rocket.performance.result import Result
+
+# Where each coolant correlation was fitted: Reynolds number, Prandtl number, and wall over bulk temperature
+RANGES = {
+    "gnielinski": {
+        "Reynolds number": (3e3, 5e6),
+        "Prandtl number": (0.5, 2000.0),
+        "wall-to-bulk temperature ratio": (0.5, 2.5),
+    },
+    "taylor": {
+        "Reynolds number": (7.5e3, 1.38e7),
+        "Prandtl number": (0.5, 2.0),
+        "wall-to-bulk temperature ratio": (1.0, 23.0),
+    },
+}
+_LAMINAR_NUSSELT, _TRANSITION = 4.36, 2300.0
+
+
+def bartz(result: Result, area_ratio: Array, curvature_radius: float) -> Array:
+    """W/(m² K) before the factor σ (Bartz, 1957), on the chamber's frozen heat capacity and Prandtl number."""
+    gas, diameter = result.chamber, result.throat_diameter
+    heat_capacity = gas.prandtl_frozen * gas.conductivity_frozen / gas.viscosity  # of the gas, without any soot
+    transport = gas.viscosity**0.2 * heat_capacity / gas.prandtl_frozen**0.6
+    flux = result.stagnation_pressure / result.c_star_delivered
+    return 0.026 / diameter**0.2 * transport * flux**0.8 * (diameter / curvature_radius) ** 0.1 / area_ratio**0.9
+
+
+def bartz_sigma(wall_over_total: float, total_over_static: float) -> float:
+    """Bartz's correction for the change of properties across the boundary layer, with viscosity as T^0.6."""
+    return (0.5 * wall_over_total * total_over_static + 0.5) ** -0.68 * total_over_static**-0.12
+
+
+def friction_factor(reynolds: float, relative_roughness: float) -> float:
+    """Darcy's, by Haaland (1983), or the laminar value where that is the larger."""
+    turbulent = (-1.8 * math.log10((relative_roughness / 3.7) ** 1.11 + 6.9 / max(reynolds, _TRANSITION))) ** -2
+    return max(turbulent, 64.0 / reynolds)
+
+
+def nusselt(correlation: str, reynolds: float, prandtl: float) -> tuple[float, float]:
+    """Nu in a smooth channel with its wall at the bulk temperature, and the power of (wall/bulk) that multiplies it."""
+    if correlation == "taylor":
+        return max(0.023 * reynolds**0.8 * prandtl**0.4, _LAMINAR_NUSSELT), -0.57
+    eighth = friction_factor(reynolds, 0.0) / 8.0
+    turbulent = (
+        eighth * (reynolds - 1000.0) * prandtl / (1.0 + 12.7 * math.sqrt(eighth) * (prandtl ** (2.0 / 3.0) - 1.0))
+    )
+    return max(turbulent if reynolds > 1000.0 else 0.0, _LAMINAR_NUSSELT), 0.0
+
+
+def fin_efficiency(coefficient: float, conductivity: float, thickness: float, height: float) -> float:
+    """Of a straight rib with an insulated tip."""
+    length = height * math.sqrt(2.0 * coefficient / (conductivity * thickness))
+    return math.tanh(length) / length

@@ -1,0 +1,172 @@
+"""Every input of an engine, declared once.
+
+To add one, declare it here and give `rocket.solve` the keyword. `Engine`, the sweep, the file, the command and the
+page's fields then have it. A new one is `kw_only`, since programs pass the older ones by position.
+"""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from thermo.base.checks import Limits
+from thermo.reading import quantities as q
+from thermo.rocket.propellants.reactants import ENTHALPY, INLET_TEMPERATURE, Propellant
+from thermo.rocket.propellants.thermo_inp import SpeciesFile
+from thermo.rocket.settings import setting, settings_of
+
+# What an input does, and so how a sweep takes it:
+FLOW = "flow"  # a number of the kernel's case
+RATING = "rating"  # a number that sizes or derates the solved engine
+CHOICE = "choice"  # it sets the chemistry, so a sweep groups its engines by it
+SHARED = "shared"  # one value for a whole sweep
+
+AREA_RATIO = Limits(1.0, 1e5)
+EFFICIENCY = Limits(0.3, 1.0)
+WITH_UNITS = "stated"  # a file holds the value together with its unit
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """The keywords of `rocket.solve`."""
+
+    fuel: Propellant = setting("Fuel", "propellant.fuel", role=CHOICE)
+    oxidizer: Propellant = setting("Oxidizer", "propellant.oxidizer", role=CHOICE)
+    mixture_ratio: float = setting("O/F by mass", "combustorConditions.mixtureRatio", Limits(1e-3, 1e3), role=FLOW)
+    chamber_pressure: float = setting(
+        "Chamber pressure",
+        "combustorConditions.chamberPressure",
+        Limits(1e3, 2e8, "Pa"),
+        q.PRESSURE,
+        file_unit=WITH_UNITS,
+        role=FLOW,
+    )
+    area_ratio: float | None = setting("Area ratio", "nozzle.areaRatio", AREA_RATIO, default=None, role=FLOW)
+    exit_pressure: float | None = setting(
+        "Exit pressure",
+        "nozzle.exitPressure",
+        Limits(1e-3, 2e8, "Pa"),
+        q.PRESSURE,
+        default=None,
+        file_unit=WITH_UNITS,
+        role=FLOW,
+        instead_of="area_ratio",
+    )
+    freeze_at: Literal["chamber", "throat"] | float | None = setting(
+        "Freezing point", "nozzle.freezeAt", default=None, role=CHOICE
+    )
+    contraction_ratio: float | None = setting(
+        "Contraction ratio",
+        "combustorConditions.contractionRatio",
+        Limits(1.001, 100.0),
+        default=None,
+        role=FLOW,
+        help="It makes the chamber finite.",
+    )
+    mass_flux: float | None = setting(
+        "Chamber mass flux",
+        "combustorConditions.massFlux_kg_m2_s",
+        Limits(1.0, 1e6, "kg/(m² s)"),
+        q.MASS_FLUX,
+        default=None,
+        role=FLOW,
+        instead_of="contraction_ratio",
+    )
+    enthalpy: float | None = setting(
+        "Enthalpy of both together",
+        "combustorConditions.initialEnthalpy_kJ_kg",
+        ENTHALPY,
+        q.ENERGY,
+        default=None,
+        file_unit="kJ/kg",
+        role=FLOW,
+        help="If given, it replaces the inlet state of each propellant.",
+    )
+    fuel_temperature: float | None = setting(
+        "Fuel temperature", "propellant.fuelTemperature_K", INLET_TEMPERATURE, q.TEMPERATURE, default=None, role=CHOICE
+    )
+    oxidizer_temperature: float | None = setting(
+        "Oxidizer temperature",
+        "propellant.oxidizerTemperature_K",
+        INLET_TEMPERATURE,
+        q.TEMPERATURE,
+        default=None,
+        role=CHOICE,
+    )
+    fuel_enthalpy: float | None = setting(
+        "Fuel enthalpy",
+        "propellant.fuelEnthalpy_kJ_kg",
+        ENTHALPY,
+        q.ENERGY,
+        default=None,
+        file_unit="kJ/kg",
+        role=CHOICE,
+        instead_of="fuel_temperature",
+    )
+    oxidizer_enthalpy: float | None = setting(
+        "Oxidizer enthalpy",
+        "propellant.oxidizerEnthalpy_kJ_kg",
+        ENTHALPY,
+        q.ENERGY,
+        default=None,
+        file_unit="kJ/kg",
+        role=CHOICE,
+        instead_of="oxidizer_temperature",
+    )
+    thrust: float | None = setting(
+        "Vacuum thrust",
+        "engineDefinition.thrust_kN",
+        Limits(1e-3, 1e9, "N"),
+        q.FORCE,
+        default=None,
+        file_unit="kN",
+        role=RATING,
+        help="It sizes the engine.",
+    )
+    throat_diameter: float | None = setting(
+        "Throat diameter",
+        "engineDefinition.throatDiameter_m",
+        Limits(1e-4, 20.0, "m"),
+        q.LENGTH,
+        default=None,
+        role=RATING,
+        instead_of="thrust",
+    )
+    c_star_efficiency: float = setting(
+        "c* efficiency", "combustorConditions.cStarEfficiency", EFFICIENCY, q.SHARE, default=1.0, role=RATING
+    )
+    nozzle_efficiency: float = setting(
+        "Nozzle efficiency", "nozzle.efficiency", EFFICIENCY, q.SHARE, default=1.0, role=RATING
+    )
+    transport: Literal["nasa", "kinetic"] = setting(
+        "Transport",
+        "combustorConditions.transport",
+        {"nasa": "NASA fits", "kinetic": "Kinetic theory"},
+        default="nasa",
+        role=SHARED,
+    )
+    species: SpeciesFile | None = setting("Own species", "propellant.thermoInp", default=None, role=SHARED, repr=False)
+
+
+@dataclass(frozen=True)
+class Described(Inputs):
+    """With what is known about the engine besides."""
+
+    name: str = setting("Name", "engineDefinition.name", default="")
+    source: str = setting("Source", "engineDefinition.source", default="")
+    published_isp: float | None = setting(
+        "Published vacuum Isp", "engineDefinition.specificImpulse_vac_s", Limits(1.0, 2000.0, "s"), q.TIME, default=None
+    )
+
+
+INPUTS = settings_of(Inputs)
+DESCRIBED = settings_of(Described)
+LIMITS = {name: item.allowed for name, item in DESCRIBED.items() if isinstance(item.allowed, Limits)}
+
+
+def with_role(role: str) -> tuple[str, ...]:
+    return tuple(name for name, item in INPUTS.items() if item.role == role)
+
+
+def alternatives(name: str) -> tuple[str, ...]:
+    """The other inputs that say the same thing as `name` in another way."""
+    first = DESCRIBED[name].instead_of or name
+    return tuple(other for other, item in INPUTS.items() if first in (other, item.instead_of) and other != name)

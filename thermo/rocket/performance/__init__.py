@@ -1,0 +1,1 @@
+"""The ideal engine: one solution, sweeps of many, and thrust in an atmosphere."""
