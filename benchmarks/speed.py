@@ -72,11 +72,11 @@ def _rocket(fuel: str, ratio: float, products: list[str] | None = None) -> Itera
 
 
 def _that_matter(fuel: str, ratio: float) -> list[str]:
-    """The 17 most abundant products of such engines, to which an expert would restrict CEA."""
+    """Graphite and the 16 most abundant gases of such engines, to which an expert would restrict CEA."""
     chambers = [
         rocket.solve(fuel, "O2(L)", scale * ratio, 1e7, 40.0).chamber.mole_fractions for scale in (0.6, 1.0, 1.3)
     ]
-    return sorted(chambers[0], key=lambda name: -max(chamber[name] for chamber in chambers))[:17]
+    return sorted(chambers[0], key=lambda name: -max(chamber[name] for chamber in chambers))[:16] + ["C(gr)"]
 
 
 def _liquid() -> Row:

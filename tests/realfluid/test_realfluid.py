@@ -212,4 +212,4 @@ def test_a_state_near_the_critical_point_has_a_note():
 @pytest.mark.peer
 def test_the_note_near_the_critical_point_is_true_to_coolprop():
     worst = real_fluids.worst_errors((1.1, 1.3))
-    assert worst["density"] < 0.115 and max(worst["heat_capacity"], worst["conductivity"]) < 0.305
+    assert worst["density"] < 0.11 and max(worst.values()) < 0.40

@@ -21,8 +21,8 @@ TEMPERATURE = Limits(220.0, 800.0, "K")
 PRESSURE = Limits(1e3, 60e6, "Pa")
 _NEAR_TC, _NEAR_PC = Limits(0.98, 1.08), Limits(0.9, 1.3)
 _NEAR_CRITICAL_NOTE = Caution(
-    "Near the critical point the model is rough: against reference equations it is up to 11% off in density, and up to "
-    "30% in heat capacity and conductivity. Within 10% of the critical pressure it can be worse."
+    "Near the critical point the model is rough: against reference equations it is up to 11% off in density, and 25 to "
+    "40% in heat capacity, viscosity and conductivity. Within 10% of the critical pressure it is worse still."
 )
 CRACKING_TEMPERATURE = 750.0  # K
 PHASES = ("liquid", "vapor", "supercritical", "two-phase", "none")
