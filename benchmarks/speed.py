@@ -76,7 +76,7 @@ def _that_matter(fuel: str, ratio: float) -> list[str]:
     chambers = [
         rocket.solve(fuel, "O2(L)", scale * ratio, 1e7, 40.0).chamber.mole_fractions for scale in (0.6, 1.0, 1.3)
     ]
-    return sorted(chambers[0], key=lambda name: -max(chamber[name] for chamber in chambers))[:16] + ["C(gr)"]
+    return ["C(gr)", *sorted(chambers[0], key=lambda name: -max(chamber[name] for chamber in chambers))[:16]]
 
 
 def _liquid() -> Row:

@@ -239,3 +239,25 @@ def test_after_a_restart_downloads_work_and_no_edit_is_lost(visitor, compiled):
             type_value(page, "O/F by mass", 3.21)
             assert agreed(page, "O/F by mass", "mixture_ratio") == 3.21 and query(page)["units"] == "us"
             assert '"mixtureRatio": 3.21' in download(page, "This engine as JSON")
+
+
+@pytest.mark.parametrize("how", [None, without_routes], ids=["routes", "session"])
+def test_an_edit_just_before_a_change_of_page_is_kept_and_holds_nothing_up(visitor, url, how):
+    page = visitor(f"{url}/interface_equilibrium", before=how)
+    page.evaluate(BAD_NETWORK)
+    box(page, SURFACE).fill("400")
+    page.get_by_role("link", name="Supercritical Fuel").click()
+    expect(metric(page, "Critical pressure")).to_be_visible()
+    at_rest(page).go_back()
+    page.wait_for_url(re.compile("interface_equilibrium.*T=400"))
+    assert agreed(page, SURFACE, "T") == 400
+
+
+def test_a_box_steps_from_what_it_holds_and_back_clears_it(visitor, url):
+    page = visitor(f"{url}/interface_equilibrium?v=2&T=400")
+    box(page, SURFACE).fill("350")
+    box(page, SURFACE).press("ArrowUp")
+    assert agreed(page, SURFACE, "T") == 351
+    box(page, SURFACE).fill("39")
+    page.go_back()
+    assert agreed(page, SURFACE, "T") == 400

@@ -114,3 +114,26 @@ def test_any_edit_gives_a_case_or_a_refusal(name, view, data):
     edit = st.tuples(st.sampled_from([*ids, "action", "pin", "?"]), value, st.sampled_from(["", "K", "bar"]))
     answer = ask(name, f"view={view}", *data.draw(st.lists(edit, max_size=3)), opened=FOLDS)
     assert ask(name, answer["link"])["link"] == answer["link"]
+
+
+def test_an_edit_in_a_fold_counts_after_the_fold_is_shut():
+    assert (
+        ask("rocket_engine", "v=2", ("oxidizer_temperature", "100", "K", "v=2"))["values"]["oxidizer_temperature"]
+        == "100"
+    )
+
+
+def test_an_own_jacket_is_kept_while_the_suggested_one_is_looked_at():
+    edits = ("jacket_channels", 300, ""), ("jacket", "suggested"), ("jacket", "own")
+    assert ask("rocket_engine", "v=2&view=cooling", *edits)["values"]["jacket_channels"] == "300"
+
+
+def test_a_pinned_engine_keeps_its_own_values_when_another_is_chosen():
+    answer = ask("rocket_engine", "v=2", ("pin", None), ("engine", "raptor"))
+    assert answer["values"] == {"v": "2", "engine": "raptor", "pin": "v=2&engine=rs-25"}
+    assert answer["sheet"]["results"][1] | {"help": ""} == {
+        "label": "Published vacuum Isp",
+        "text": "363 s",
+        "change": "−89 s",
+        "help": "",
+    }

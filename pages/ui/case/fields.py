@@ -27,6 +27,7 @@ class Field:
     default: Any = ""
     help: str | None = None
     display: bool = False  # it chooses what is shown, not what is computed, so a pinned case follows the present one
+    listed: bool = True  # among the inputs that a reader is shown
 
     def initial(self) -> Any:
         return self.default() if callable(self.default) else self.default

@@ -76,6 +76,13 @@ class Links:
     def _is_frozen(self, preset: str | None) -> bool:
         return preset is None or preset in baseline.presets(self.page)
 
+    def _of_preset(self, values: Values, abridged: bool) -> Values:
+        """What the preset named among `values` brings: as it was frozen, or else as it is today."""
+        preset = self._preset_among(values)
+        return (
+            _frozen_preset(self, preset) if abridged and preset and self._is_frozen(preset) else self._implied(values)
+        )
+
     def _read(self, pairs: Pairs, abridged: bool, problems: list[str]) -> dict[Field, Any]:
         values, seen = {}, set()
         for key, text in pairs:
@@ -112,15 +119,13 @@ class Links:
         first = dict(reversed(pairs))
         abridged = first.get("v") == VERSION
         values = self._read(pairs, abridged, problems)
-        preset = self._preset_among(values)
-        if abridged:
-            start = (
-                _frozen(self, preset) if self._is_frozen(preset) else _frozen(self, None).changed(self._implied(values))
-            )
-        else:
-            start = self.initial().changed({**self.read_part(carried), **self._implied(values)})
+        usual = _frozen(self, None) if abridged else self.initial().changed(self.read_part(carried))
+        start = usual.changed(self._of_preset(values, abridged))
         case = start.changed(values)
-        pinned = case.changed(self._read(_pairs(first[PIN]), abridged, problems)) if first.get(PIN) else None
+        pinned = None
+        if first.get(PIN):
+            values = self._read(_pairs(first[PIN]), abridged, problems)
+            pinned = case.changed({**(self._of_preset(values, True) if abridged else {}), **values})
         return Link(case, pinned, problems[:MAX_PROBLEMS])
 
     def encode(self, case: Case, pinned: Case | None = None) -> str:
@@ -134,7 +139,12 @@ class Links:
             stated.update(self._implied(case))
         texts = _texts((field, case[field]) for field in case if field in stated)
         if pinned is not None:
-            texts[PIN] = _query(_texts((f, value) for f, value in pinned.items() if not f.display and value != case[f]))
+            other = self._preset_among(pinned) != preset
+            start = case.changed(self._of_preset(pinned, True)) if other else case
+            loose = self._implied(pinned) if other and not self._is_frozen(self._preset_among(pinned)) else {}
+            named = {self.presets.field} if other and self.presets else set()
+            differing = (f for f in pinned if not f.display and (pinned[f] != start[f] or f in loose or f in named))
+            texts[PIN] = _query(_texts((field, pinned[field]) for field in differing))
         return _query(texts)
 
     def part(self, case: Case, fields: Iterable[Field]) -> str:
@@ -144,6 +154,13 @@ class Links:
     def read_part(self, query: str) -> Values:
         """The reverse of `part`. What this page lacks is passed over."""
         return self._read(_pairs(query), True, []) if len(query) <= MAX_LENGTH else {}
+
+
+@lru_cache(maxsize=128)
+def _frozen_preset(links: Links, preset: str) -> Values:
+    """The frozen values of `preset`, for every input in which any preset differs from the defaults."""
+    keys = {key for texts in baseline.presets(links.page).values() for key in texts}
+    return {field: value for field, value in _frozen(links, preset).items() if field.key in keys}
 
 
 @lru_cache(maxsize=128)

@@ -67,6 +67,7 @@ MASS_FLOW = _shown_in(kinds.MASS_FLOW, "kg/s", "lb/s")
 MASS_FLUX = _shown_in(kinds.MASS_FLUX, "kg/(m² s)", "lb/(ft² s)")
 ANGLE = _shown_in(kinds.ANGLE, "°")
 THERMAL_RESISTANCE = _shown_in(kinds.THERMAL_RESISTANCE, "m² K/MW", "in² s °F/Btu")
+PARTS = Quantity(Kind("parts", (Unit(""), Unit("%"))), *[Unit("")] * 3)  # shares on any scale, which may be percent
 CONDUCTIVITY = _with_own_units("W/(m K)", Unit("W/(m K)"), Unit("Btu/(h ft °F)", 1.8 * BTU / (3600.0 * FOOT)))
 SURFACE_TENSION = _with_own_units("N/m", Unit("mN/m", 1e-3), Unit("dyn/cm", 1e-3))
 DIFFUSIVITY = _with_own_units("m²/s", Unit("×10⁻⁹ m²/s", 1e-9), Unit("×10⁻⁹ ft²/s", 1e-9 * FOOT**2))

@@ -49,7 +49,7 @@ def show(name: str) -> None:
         told = (
             _component()(key=f"inputs-{name}", data=data | {"part": "inputs"}, on_told_change=lambda: None).told or {}
         )
-    _component()(key=f"sheet-{name}", data=data | {"part": "sheet", "reply": session.answer(name, told.get("request"))})
+    _component()(key=f"sheet-{name}", data=data | {"part": "sheet", "reply": session.answer(told.get("request"))})
     method = st.expander("How this is computed", key=f"method-{name}", on_change="rerun")
     if method.open:
         views = catalogue.load(name).views

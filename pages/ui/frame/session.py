@@ -7,12 +7,13 @@ from typing import Any
 
 import streamlit as st
 
+from pages.ui.catalogue import PAGES
 from pages.ui.web import lanes, requests
 from pages.ui.web.lanes import Job, Reply
 
 
-def _reply(page: str, asked: Mapping[str, Any]) -> Reply:
-    query, body, name, root = (str(asked.get(key, "")) for key in ("query", "body", "file", "root"))
+def _reply(asked: Mapping[str, Any]) -> Reply:
+    page, query, body, name, root = (str(asked.get(key, "")) for key in ("page", "query", "body", "file", "root"))
     if len(body) > requests.MAX_BODY:
         return requests.refusal(requests.SHEET, 413, requests.TOO_LARGE)
     read = (
@@ -27,13 +28,13 @@ def _reply(page: str, asked: Mapping[str, Any]) -> Reply:
         return requests.refusal(name or requests.SHEET, 503, str(error))
 
 
-def answer(page: str, asked: object) -> dict[str, Any] | None:
+def answer(asked: object) -> dict[str, Any] | None:
     """The reply to a request. The browser repeats one that takes long, and it is still computed only once."""
-    if not isinstance(asked, Mapping):
+    if not isinstance(asked, Mapping) or str(asked.get("page")) not in PAGES:
         return None
     kept = st.session_state.setdefault("answer", {"lock": threading.Lock(), "last": {}})
     with kept["lock"]:
         if not kept["last"] or kept["last"]["id"] != asked.get("id"):
-            reply = _reply(page, asked)
+            reply = _reply(asked)
             kept["last"] = {"id": asked.get("id"), "status": reply.status, "text": reply.body.decode()}
         return kept["last"]

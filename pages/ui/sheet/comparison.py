@@ -27,7 +27,7 @@ def compare(sheet: Sheet, case: Case, pinned_sheet: Sheet, pinned: Case) -> None
     rows = [
         (f.label, f.describe(pinned[f], system), f.describe(case[f], system))
         for f in case
-        if not f.display and pinned[f] != case[f]
+        if f.listed and not f.display and pinned[f] != case[f]
     ]
     if not rows:
         sheet.note("This is the pinned case. Change an input to compare the two.")

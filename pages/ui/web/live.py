@@ -33,8 +33,8 @@ class Request(BaseModel):
     returning: bool = False  # the link is one that the visitor left behind, so `carried` is newer
 
 
-def _draw(page: Page, case: Case, opened: Sequence[str]) -> tuple[Controls, dict[str, Any]]:
-    """The controls of `case`, and their descriptions by where they stand."""
+def _draw(page: Page, case: Case, opened: Sequence[str] | None) -> tuple[Controls, dict[str, Any]]:
+    """The controls of `case`, and their descriptions by where they stand. With no `opened`, every fold is open."""
     controls = Controls(case, opened)
     with controls.gathering() as views:
         controls.buttons(page.view, label=False)
@@ -60,8 +60,8 @@ class _Visit:
         if isinstance(field := self.page.links.by_key.get(edit.id), Number) and isinstance(edit.value, int | float):
             return {field: edit.number(field)}  # a slider of the page's own needs no look at the controls
         controls, _ = _draw(self.page, self.case, self.request.opened)
-        if edit.id not in controls.handlers:  # an earlier edit has taken it off the page, but the visitor still saw it
-            controls, _ = _draw(self.page, self.page.links.decode(edit.seen).case, self.request.opened)
+        if edit.id not in controls.handlers:  # it has left the page since the visitor saw it
+            controls, _ = _draw(self.page, self.page.links.decode(edit.seen).case if edit.seen else self.case, None)
             controls.case = self.case
         if edit.id not in controls.handlers:
             raise InputError("This control is no longer on the page.")

@@ -38,7 +38,7 @@ def _inputs(page: Page, case: Case, system: str) -> list[Table]:
     rows = [
         (f.label, f.describe(value, system))
         for f, value in case.items()
-        if f in used and not f.display and value not in (None, "")
+        if f in used and f.listed and not f.display and value not in (None, "")
     ]
     tables = [Table("Inputs", columns_of((("Input", None), ("Value", None)), rows))]
     for field in (field for field in (FUEL, SECOND_FUEL) if field in used):

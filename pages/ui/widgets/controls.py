@@ -62,7 +62,7 @@ def _text(value: float) -> str:
 class Controls:
     """The controls of one case. What is to happen on an edit reads `case` only then, since it may have moved on."""
 
-    def __init__(self, case: Case, opened: Collection[str] = ()) -> None:
+    def __init__(self, case: Case, opened: Collection[str] | None = ()) -> None:
         self.case = self.drawn_for = case
         self.opened = opened
         self.nodes: list[Node] = []
@@ -86,7 +86,7 @@ class Controls:
     def section(self, label: str, name: str, draw: Callable[["Controls"], None]) -> None:
         """A fold, whose content is drawn only while it is open."""
         with self.gathering() as inside:
-            if name in self.opened:
+            if self.opened is None or name in self.opened:
                 draw(self)
         self.add("section", name, label=label, nodes=inside)
 

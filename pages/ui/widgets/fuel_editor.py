@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import lru_cache, partial
 from typing import Any
 
+from pages.ui.case import units
 from pages.ui.case.fields import UNITS, Field, Number
 from pages.ui.case.fuel_field import (
     BLEND_BASIS,
@@ -33,7 +34,8 @@ MAX_SLIDERS = 6
 
 _OWN = "(own)"
 _SHARES = {
-    name: Number(f"share-{name}", label, limits=SHARE, span=(0.0, 100.0)) for name, label in SPECIES_LABELS.items()
+    name: Number(f"share-{name}", label, limits=SHARE, quantity=units.PARTS, span=(0.0, 100.0))
+    for name, label in SPECIES_LABELS.items()
 }
 _GRID = {item.id: item.carbons for item in SPECIES.values() if item.id == f"{item.family}{item.carbons}"}
 _OFF_THE_GRID = {name: replace(_SHARES[name], key=f"grid-{name}") for name in SPECIES if name not in _GRID}
@@ -55,9 +57,9 @@ def _set_share(controls: Controls, name: str, share: float) -> Changes:
 @lru_cache(maxsize=64)
 def _families(recipe: Recipe) -> list[tuple[str, str, float]]:
     """The name, the colour and the share of each family."""
-    totals: dict[str, float] = {}
+    totals = {SPECIES[name].family: 0.0 for name, _ in recipe.shares}  # one at 0 keeps its place, and so do the sliders
     for name, share in recipe.fuel.fractions(recipe.basis).items():
-        totals[SPECIES[name].family] = totals.get(SPECIES[name].family, 0.0) + share
+        totals[SPECIES[name].family] += share
     return [(FAMILIES[family], colors.FAMILY[family], share) for family, share in totals.items()]
 
 

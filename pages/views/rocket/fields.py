@@ -100,8 +100,8 @@ class _EngineChoice(Choice):
         return text if text in baseline.presets("rocket_engine") else super().parse(text)
 
 
-ENGINE = _EngineChoice("engine", "Engine", "rs-25", options=lambda: preset_labels() | {OWN_ENGINE: "From a file"})
-PUBLISHED_FOR = Field("published_for", "Inputs of the published Isp", display=True)
+ENGINE = _EngineChoice("engine", "Engine", "rs-25", options=lambda: preset_labels() | {OWN_ENGINE: "Own engine"})
+PUBLISHED_FOR = Field("published_for", "Inputs of the published Isp", listed=False)
 BURNT = PropellantField("burnt", "Fuel burnt", "LH2")
 
 # Where an input's field differs from what its declaration gives

@@ -13,7 +13,9 @@ from thermo import InputError, rocket
 
 
 def controls(inputs: Controls) -> None:
-    inputs.select(f.ENGINE, conversions.preset)
+    chosen = inputs.case[f.ENGINE]
+    labels = f.preset_labels() | {chosen: f.ENGINE.describe(chosen, "")}
+    inputs.pick(f.ENGINE.key, f.ENGINE.label, labels, chosen, conversions.preset)
     inputs.slider(f.OF["chamber_pressure"])
     inputs.slider(f.MIXTURE_RATIO)
     inputs.slider(f.OF["area_ratio"] if inputs.case[f.EXIT_BY] == "area" else f.OF["exit_pressure"])

@@ -54,15 +54,20 @@ def _more(inputs: Controls) -> None:
 
 
 def controls(inputs: Controls) -> None:
+    def suggested() -> Changes:
+        return jacket_values(_suggested(engine_of(blended(inputs.case)).changed(jacket=None)))
+
     def switched(kind: str) -> Changes:
-        """One's own jacket starts as the suggested one."""
-        return jacket_values(_suggested(engine_of(blended(inputs.case)))) if kind == "own" else {JACKET_KIND: kind}
+        """One's own jacket starts as the suggested one, and is kept while that is looked at."""
+        unset = all(inputs.case[field] == field.default for field in JACKET.values())
+        return suggested() if kind == "own" and unset else {JACKET_KIND: kind}
 
     inputs.buttons(JACKET_KIND, switched)
     if inputs.case[JACKET_KIND] == "own":
         for field in list(JACKET.values())[:_MAIN]:
             inputs.slider(field)
         inputs.section("More of the jacket", "jacket-more", _more)
+        inputs.button("Start again from the suggested jacket", suggested)
     inputs.add("divider", "jacket-end")
 
 

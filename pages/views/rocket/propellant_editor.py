@@ -8,7 +8,7 @@ from pages.ui.case import units
 from pages.ui.case.fields import Field, Number
 from pages.ui.widgets.controls import Changes, Controls
 from pages.views.rocket import fields as f
-from pages.views.rocket.hardware_fields import JACKET_KIND
+from pages.views.rocket.hardware_fields import jacket_values
 from thermo import rocket
 from thermo.base.checks import Limits
 from thermo.rocket.propellants.reactants import ENTHALPY, Blend
@@ -29,9 +29,7 @@ _EXAMPLES = {
 
 def _picked(field: Any, choice: str) -> Changes:
     """An inlet state, or a jacket, belongs to the propellant that it was made for, and goes with it."""
-    stale = dict.fromkeys((f.OF["enthalpy"], *_INLETS[field])) | (
-        {JACKET_KIND: "suggested"} if field is f.BURNT else {}
-    )
+    stale = dict.fromkeys((f.OF["enthalpy"], *_INLETS[field])) | (jacket_values(None) if field is f.BURNT else {})
     return {field: _EXAMPLES.get((field, choice), choice), **stale}
 
 
@@ -51,7 +49,7 @@ def _blend(controls: Controls, field: Field, names: tuple[str, ...]) -> None:
         )
     for part, share in blend.items():
         label = field.describe(part, "si")
-        box = Number(f"{field.key}:{label}", f"{label}, share by mass", limits=Limits(0.0, 1e300))
+        box = Number(f"{field.key}:{label}", f"{label}, share by mass", limits=Limits(0.0, 1e300), quantity=units.PARTS)
         controls.number(box, share, partial(_with_share, controls, field, part))
 
 

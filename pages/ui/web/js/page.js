@@ -1,11 +1,13 @@
 // Where Streamlit's two components, one in the sidebar and one in the main area, meet the live page.
 
+import * as session from "./case/session.js";
 import { Transport } from "./case/transport.js";
 import { Visit } from "./case/visit.js";
 import { element, pause } from "./dom.js";
 import { Screen } from "./screen.js";
 import { waitFor } from "./sheet/figure.js";
 
+const METHOD = "[data-testid=stExpander]";
 const pages = new Map(); // kept while the visitor is on another page, so that they find their case again
 
 /** As a module, so that a browser does not try to run the front page with which a host may answer instead. */
@@ -23,45 +25,27 @@ async function loadPlotly(root, { digest, plotly }) {
   }
 }
 
-class Page {
-  #told = {};
-  setState = null;
-
-  constructor(root, { page, title }) {
-    this.transport = new Transport(root, page, (request) => this.#tell({ request }));
-    this.visit = new Visit(page, this.transport, () => this.screen.update());
-    this.screen = new Screen(title, this.visit);
-    // The script draws "How this is computed", and for that it needs to know the view.
-    this.screen.onRest = () => {
-      const view = this.visit.answer?.view;
-      if (view !== this.#told.view) this.#tell({ view });
-    };
-    addEventListener("popstate", () => this.visit.jump());
-  }
-
-  #tell(news) {
-    this.#told = { ...this.#told, ...news };
-    this.setState?.("told", this.#told);
-  }
-
-  connect(setState) {
-    const fresh = !this.setState;
-    this.setState = setState;
-    if (fresh && Object.keys(this.#told).length) this.#tell({});
-  }
+function made(root, { page, title }) {
+  const visit = new Visit(page, new Transport(root, page), () => screen.update()), screen = new Screen(title, visit);
+  // The script draws "How this is computed", and needs to know the view while that is open or about to be.
+  let told = null;
+  const tellView = () => {
+    if (screen.main.isConnected && visit.answer) session.tell({ view: told = visit.answer.view });
+  };
+  screen.onRest = () => told !== visit.answer?.view && document.querySelector(`${METHOD} details[open]`) && tellView();
+  addEventListener("click", (event) => event.target.closest?.(`${METHOD} summary`) && tellView(), true);
+  addEventListener("popstate", () => visit.jump());
+  return { visit, screen };
 }
 
 export function mount({ data, parentElement, setStateValue }, root) {
   if (!pages.size) waitFor(loadPlotly(root, data));
-  if (!pages.has(data.page)) pages.set(data.page, new Page(root, data));
-  const page = pages.get(data.page), { screen, visit } = page;
-  const node = data.part === "inputs" ? screen.inputs : screen.main;
-  if (node.parentNode !== parentElement) {
-    parentElement.append(node);
-    if (node === screen.inputs) page.setState = null;
-  }
-  if (node === screen.inputs) return page.connect(setStateValue);
-  page.transport.receive(data.reply);
+  if (!pages.has(data.page)) pages.set(data.page, made(root, data));
+  const { screen, visit } = pages.get(data.page);
+  const node = data.part === "inputs" ? screen.inputs : screen.main, mounted = node.parentNode !== parentElement;
+  if (mounted) parentElement.append(node);
+  if (node === screen.inputs) return session.connect(setStateValue, mounted);
+  session.receive(data.reply);
   visit.open();
   screen.redraw();
 }

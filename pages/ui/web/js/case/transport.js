@@ -1,9 +1,13 @@
 // Asking the server: over HTTP, or through Streamlit's session where the host does not pass our routes on.
 
 import { pause } from "../dom.js";
+import { exchange } from "./session.js";
 
 const PATIENCE = 30_000; // ms before a reply counts as lost; it doubles each time, since compiling can take longer
 const LONGEST_PAUSE = 2000; // ms between attempts
+const LOOK_AGAIN = 10_000; // ms between looks for the routes, while they are missing
+
+let routes = "untried", tried = 0;
 
 /** The server has understood the request, and asking again would not help. */
 export class Refused extends Error {}
@@ -26,39 +30,27 @@ function filledIn(value, find) {
 }
 
 export class Transport {
-  live = true; // the routes are reached, or have yet to be tried
-  #proven = false;
   #parts = new Map();
-  #waiting = null;
-  #turn = Promise.resolve();
 
-  /** `tell` hands a request to the page's script. */
-  constructor(root, page, tell) {
-    Object.assign(this, { root, page, tell });
+  constructor(root, page) {
+    Object.assign(this, { root, page });
+  }
+
+  /** Whether the routes are reached, or have yet to be tried. */
+  get live() {
+    return routes !== "missing";
   }
 
   addressOf(file, link) {
     return `${this.root}api/${this.page}/${file}?${link}`;
   }
 
-  /** The script's reply to what was told. */
-  receive(reply) {
-    if (reply && reply.id === this.#waiting?.id) this.#waiting.resolve(reply);
-  }
-
-  #bySession(request, report = () => {}) {
-    const exchange = async () => {
-      const id = `${Date.now()}-${Math.random()}`;
-      const replied = new Promise((resolve) => (this.#waiting = { id, resolve }));
-      // What is told while the connection is down is dropped, so it is told again until there is a reply.
-      for (let attempt = 0;; attempt++) {
-        this.tell({ ...request, id, attempt });
-        const reply = await Promise.race([replied, pause(Math.min(1500 * (attempt + 1), 5000))]);
-        if (reply) return reply;
-        if (attempt > 6) report("The server has not answered yet. Trying again…");
-      }
-    };
-    return (this.#turn = this.#turn.then(exchange));
+  #bySession(request, report) {
+    if (performance.now() > tried + LOOK_AGAIN) { // it may have been a bad moment, and no missing route
+      tried = performance.now();
+      this.#byHttp("", "{}", PATIENCE).then(({ text }) => parsed(text) && (routes = "reached"));
+    }
+    return exchange({ ...request, page: this.page }, report);
   }
 
   async #byHttp(query, body, patience) {
@@ -80,16 +72,17 @@ export class Transport {
     const held = this.#parts;
     const body = JSON.stringify({ ...request, held: [...held.keys()] });
     for (let attempt = 0, patience = PATIENCE;; attempt++) {
-      const reply = await (this.live ? this.#byHttp(query, body, patience) : this.#bySession({ query, body }, report));
+      const overHttp = this.live;
+      const reply = await (overHttp ? this.#byHttp(query, body, patience) : this.#bySession({ query, body }, report));
       const found = parsed(reply.text);
-      this.#proven ||= this.live && found !== null;
+      if (overHttp && found) routes = "reached";
       if (found?.answer) {
         const parts = (this.#parts = new Map());
         return filledIn(found.answer, (key) => parts.set(key, found.parts[key] ?? held.get(key)).get(key));
       }
       if (found && reply.status !== 503) throw new Refused(found.error);
-      if (this.live && !this.#proven) {
-        this.live = false;
+      if (routes === "untried") {
+        if (reply.status || attempt) [routes, tried] = ["missing", performance.now()];
         continue;
       }
       if ([413, 414, 431].includes(reply.status)) throw new Refused("The host refuses a request of this size.");

@@ -19,12 +19,14 @@ export class Visit {
   opened = new Set(); // the folds
   outcomes = new Map(); // by control: a refusal, or how a file was understood
   problems = []; // with the link that was opened
+  epoch = 0; // counts the links that were opened
   trouble = ""; // with the server
   #queue = [];
   #flying = null;
   #stale = false; // an answer is wanted even with no edit
   #opening = null; // how the link came, until it has been answered
-  #epoch = 0;
+  #inAddress = null; // what this visit last read there, or wrote
+  #left = null; // the same, as the visitor went on to another page
   #held = false;
   #still = null;
   #gesture = 0; // all that one gesture does is one step in the history
@@ -54,28 +56,30 @@ export class Visit {
   }
 
   /** Show the case in the address bar. With none there, the visitor returns to the case that they left. */
-  async open() {
+  async open(jumped = false) {
     if (!address.isOn(this.page)) return;
     const query = address.read(), previous = lastShown;
     lastShown = this;
-    if (previous === this && this.link && (query === this.link || query === this.#inAddress)) return;
-    if (!query) await this.settled();
-    this.#epoch++;
+    if (previous && previous !== this) previous.#left = previous.#inAddress ?? previous.#left;
+    if (
+      previous === this && this.link && !(jumped && this.waiting) && (query === this.link || query === this.#inAddress)
+    ) return;
+    // The address that the visitor left may be behind their last edits, whose answer came only afterwards.
+    const returning = !query || (previous !== this && query === this.#left);
+    if (returning) await this.settled();
+    this.epoch++;
     this.#queue = [];
     this.outcomes.clear();
     this.#inAddress = query;
-    this.link = query || this.link;
-    this.#opening = { returning: !query, previous };
+    if (!returning) this.link = query;
+    this.#opening = { follows: !query, previous };
     this.refresh();
   }
 
-  #inAddress = null; // what this visit last read there, or wrote
-
   /** Back or Forward has been pressed: edits that are still on their way belong to the case that was left. */
   jump() {
-    this.#inAddress = null;
-    if (address.isOn(this.page) && this.waiting) lastShown = null;
-    this.open();
+    if (lastShown === this && address.isOn(this.page)) this.#inAddress = null;
+    this.open(true);
   }
 
   refresh() {
@@ -132,21 +136,21 @@ export class Visit {
 
   async #send() {
     if (this.#flying || !this.waiting || (this.moving && !this.transport.live)) return;
-    const epoch = this.#epoch, opening = this.#opening, edits = (this.#flying = this.#batch());
+    const epoch = this.epoch, opening = this.#opening, edits = (this.#flying = this.#batch());
     this.#stale = false;
     this.changed();
     if (opening?.previous && opening.previous !== this) await opening.previous.settled();
-    const request = { edits, opened: [...this.opened], ...(opening && { carried, returning: opening.returning }) };
+    const request = { edits, opened: [...this.opened], ...(opening && { carried, returning: opening.follows }) };
     try {
       const answer = await this.transport.ask(this.link, request, (trouble) => {
         this.trouble = trouble;
         this.changed();
       });
-      if (epoch === this.#epoch) this.#take(answer, opening);
+      if (epoch === this.epoch) this.#take(answer, opening);
     } catch (error) {
       if (!(error instanceof Refused)) throw error;
       for (const edit of edits) this.outcomes.set(edit.id, { refusal: error.message });
-      if (!edits.length && epoch === this.#epoch) [this.answer, this.problems] = [null, [error.message]];
+      if (!edits.length && epoch === this.epoch) [this.answer, this.problems] = [null, [error.message]];
     } finally {
       this.#flying = null;
       this.trouble = "";

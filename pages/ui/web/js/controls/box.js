@@ -39,6 +39,12 @@ export class Box extends Control {
     this.body.append(this.input = this.box.node);
   }
 
+  update(description) {
+    // Back and Forward leave half-typed text behind, with the case that it was meant for.
+    if (this.epoch !== (this.epoch = this.visit.epoch)) this.box.force(description.text);
+    super.update(description);
+  }
+
   show({ text, placeholder }) {
     setAttribute(this.input, "placeholder", placeholder);
     this.box.set(text);

@@ -38,6 +38,8 @@ export class Control {
   show() {}
 
   update(description) {
+    const shown = ({ text, value }) => String(text ?? value);
+    if (shown(description) !== shown(this.description) && this.refused) this.visit.outcomes.delete(this.id);
     const outcome = this.visit.outcomes.get(this.id) ?? {}, ahead = this.visit.isAhead(this.id);
     const state = [description, outcome.refusal, outcome.notes, ahead, this.visit.moving];
     if (!this.touched && this.state?.every((item, i) => item === state[i])) return;

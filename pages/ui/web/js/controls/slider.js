@@ -17,7 +17,13 @@ export class Slider extends Box {
     this.range.addEventListener("pointerdown", () => this.#grab());
     this.range.addEventListener("input", () => this.#move(this.#nearest(this.#valueAt(this.range.valueAsNumber))));
     this.range.addEventListener("keydown", (event) => this.#press(event, { Home: -Infinity, End: Infinity, ...KEYS }));
-    this.input.addEventListener("keydown", (event) => this.#press(event, { ArrowUp: 1, ArrowDown: -1 }));
+    this.input.addEventListener("keydown", (event) => {
+      if (!["ArrowUp", "ArrowDown"].includes(event.key)) return;
+      const typed = Number(this.input.value || NaN); // a step starts from what the box holds, if that is a plain number
+      if (!(typed >= this.low && typed <= this.high)) return;
+      this.value = typed;
+      this.#press(event, KEYS);
+    });
   }
 
   #placeOf(value) {

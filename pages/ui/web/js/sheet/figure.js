@@ -80,8 +80,9 @@ export class Figure {
   }
 
   #follow() {
-    this.#overlay.draw(this.#plot, this.#resting, this.#graph, { ...this.#looks, hidden: this.#hidden });
+    const lost = this.#overlay.draw(this.#plot, this.#resting, this.#graph, { ...this.#looks, hidden: this.#hidden });
     this.node.classList.add("live");
+    this.node.classList.toggle("lost", lost);
     this.#shown = this.#plot;
   }
 

@@ -73,7 +73,7 @@ export class Overlay {
     return Object.assign(pen, { textAlign: "center", textBaseline: "middle" });
   }
 
-  /** Draw `plot` over `graph`, Plotly's element, which shows the plot `resting`. */
+  /** Draw `plot` over `graph`, Plotly's element, which shows the plot `resting`. True if a trace is out of sight. */
   draw(plot, resting, graph, { ink, font, hidden }) {
     const layout = graph._fullLayout, traces = plot.traces.filter((trace) => !hidden.has(trace.legendgroup));
     const names = (axis) => resting.traces.flatMap((trace) => (trace.type === "bar" ? trace[axis] : []));
@@ -96,13 +96,10 @@ export class Overlay {
     if (still.length) pen.drawImage(this.#backdrop.canvas, 0, 0, layout.width, layout.height);
     paint(pen, traces.slice(still.length), frame);
     for (const item of stacked(plot.rules)) rule(pen, item, frame);
-    if (traces.slice(still.length).some((trace) => !resting.traces.includes(trace) && isOffScale(trace, frame))) {
-      Object.assign(pen, { fillStyle: ink, font: `italic ${LABEL_SIZE}px ${font}` });
-      pen.fillText("off the scale until you let go", frame.x.start + frame.x.length / 2, frame.y.start + LABEL_ROW);
-    }
     for (const { text, x, y, color } of plot.labels) {
       Object.assign(pen, { fillStyle: frame.color(color), font: `12px ${font}` });
       pen.fillText(text, frame.x.pixel(x), frame.y.pixel(y));
     }
+    return traces.some((trace) => !resting.traces.includes(trace) && isOffScale(trace, frame));
   }
 }
