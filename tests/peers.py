@@ -47,6 +47,16 @@ def cea_rocket(fuel, oxidizer, mixture_ratio, chamber_pressure, area_ratio=None,
     )
 
 
+def cea_of_feeds(fuel, oxidizer, mixture_ratio, chamber_pressure, area_ratio):
+    """The chamber temperature and vacuum Isp for these atoms and this enthalpy, given to CEA as its elements."""
+    sides, shares = (fuel, oxidizer), np.array([1.0, mixture_ratio]) / (1.0 + mixture_ratio)
+    masses = shares @ np.array([side.elements for side in sides]) * [12.0107, 1.00794, 15.9994, 14.0067]
+    _, solver = solver_for(tuple(name for name, m in zip(("C", "H", "O", "N"), masses, strict=True) if m), False)
+    solution, enthalpy = cea.RocketSolution(solver), shares @ [side.enthalpy for side in sides] / cea.R
+    solver.solve(solution, masses[masses > 0], chamber_pressure / 1e5, hc=enthalpy, supar=[area_ratio])
+    return solution.T[0], solution.Isp_vacuum[-1] / 9.80665
+
+
 def is_sound(theirs, ours):
     """False where CEA reports convergence at an exit that is not an equilibrium within its own data.
 

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from thermo.base.checks import Array, FloatOrArray, Records, flattened, shaped
 from thermo.base.threads import in_chunks
-from thermo.fuel import Fuel, species
+from thermo.fuel import Fuel, names
 from thermo.fuel.custom import Parameters, rows_and_fractions
 from thermo.fuel.mixture import checked
 from thermo.fuel.ranges import TEMPERATURE, fuel_notes, range_notes
@@ -73,7 +73,16 @@ def properties(fuel: Fuel, T: ArrayLike) -> Properties:
 
 def pure(name: str, T: ArrayLike) -> Properties:
     """Properties of one species, by id, name or CAS number, at temperature `T` [K]."""
-    return properties(Fuel(((species.find(name).id, 1.0),)), T)
+    (found,) = names.all_certain([name])
+    notes = names.stand_in_notes([(found.mapped_from, 1.0)] if found.mapped_from else [])
+    return properties(Fuel(((found.species, 1.0),), notes=notes), T)
+
+
+def clamped(fuel: Fuel, T: ArrayLike) -> FloatOrArray:
+    """Whether any species of `fuel` is held at a limit of its correlations at `T` [K]."""
+    temperatures = TEMPERATURE.array("T", T)
+    hottest = kernels.HEAT_CAPACITY_LIMIT * checked(fuel).rows["tc"].min()
+    return shaped((temperatures < kernels.LOWEST_TEMPERATURE) | (temperatures > hottest), temperatures.shape)
 
 
 def diffusion(fuel: Fuel, T: ArrayLike) -> Diffusion:

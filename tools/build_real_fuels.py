@@ -44,9 +44,11 @@ def write_preset(key: str) -> None:
     """Lumps outside the table keep their own codes, so that the reader can say what it maps."""
     stem, name, source = FUELS[key]
     composition = {}
-    for row in _rows(fuellib.get_fueldata_gc_dir(), f"{stem}_init.csv"):
-        if (found := names.match(row["Compound"])) is None:
-            raise names.unknown(row["Compound"], stem)
+    rows = list(_rows(fuellib.get_fueldata_gc_dir(), f"{stem}_init.csv"))
+    labels = [row["Compound"] for row in rows]
+    matches = dict(zip(labels, names.in_table(labels), strict=True))
+    for row in rows:
+        found = names.certain(matches[row["Compound"]], row["Compound"], stem)
         if share := float(row["Weight %"]):
             composition[found.mapped_from or found.species] = share
     document = {"version": 1, "name": name, "source": source, "basis": "mass", "composition": composition}

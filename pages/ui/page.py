@@ -10,7 +10,7 @@ from pages.ui.case.link import Links, Presets
 from pages.ui.sheet.comparison import compare
 from pages.ui.sheet.sheet import Sheet
 from pages.ui.widgets import fuel_editor
-from pages.ui.widgets.controls import Controls
+from pages.ui.widgets.controls import Changes, Controls
 from thermo import InputError, SolveError
 
 
@@ -35,6 +35,8 @@ class Page:
     presets: Presets | None = None
     uses_fuel: Callable[[Case], bool] = lambda case: True
     more_controls: Callable[[Controls], None] | None = None  # the less used inputs, which come last
+    # From the case before an edit and after it: the inputs that must move with it, and the words that say so
+    follow: Callable[[Case, Case], tuple[Changes, list[str]]] | None = None
 
     @cached_property
     def view(self) -> Choice:

@@ -9,6 +9,7 @@ class Example(NamedTuple):
     query: dict[str, str]
 
 
+NEW_ENGINE = Example("rocket_engine", "Design your own engine", {"view": "design", "engine": "new"})
 EXAMPLES = (
     Example("liquid_properties", "Kerosene on a cold day", {"fuel": "jp-8", "T": "233.15"}),
     Example(
@@ -26,6 +27,7 @@ EXAMPLES = (
     ),
     Example("supercritical_fuel", "RP-3 against its measured densities", {"fuel": "rp-3"}),
     Example("supercritical_fuel", "A sonic flow meter for hot kerosene", {"fuel": "rp-3", "view": "sonic", "T": "700"}),
+    NEW_ENGINE,
     Example("rocket_engine", "RS-25, ideal against published", {"engine": "rs-25"}),
     Example("rocket_engine", "Cooling a kerosene engine", {"engine": "merlin-1d", "view": "cooling"}),
     Example("rocket_engine", "Soot in a gas generator", {"engine": "f-1", "mixture_ratio": "0.35", "area_ratio": "10"}),

@@ -7,16 +7,6 @@ from pytest import approx
 
 from tests.servers import ROOT
 from thermo import Fuel, liquid
-from thermo.cli import main
-
-
-@pytest.fixture
-def run(capsys):
-    def call(line, *more):
-        status = main([*line.split(), *map(str, more)])
-        return (status, *capsys.readouterr())
-
-    return call
 
 
 def test_rocket_as_a_table_as_json_and_as_csv(run):

@@ -106,7 +106,7 @@ def test_an_engine_preset_survives_its_link(name):
     case = opened(ROCKET, ROCKET.links.encode(opened(ROCKET, {"engine": name}).case)).case
     values = {metric.label: metric.value for metric in ROCKET.sheet(case).metrics}
     assert values["Ideal vacuum Isp"] == pytest.approx(rocket.Engine.preset(name).solve().isp_vacuum, rel=1e-9)
-    assert values["Published vacuum Isp"] == rocket.Engine.preset(name).published_isp
+    assert values.get("Published vacuum Isp") == rocket.Engine.preset(name).published_isp
 
 
 FRAGMENTS = st.sampled_from(

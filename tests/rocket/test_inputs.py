@@ -15,7 +15,7 @@ from thermo.rocket.inputs import INPUTS, LIMITS
 from thermo.rocket.performance import problem
 
 BASE = rocket.Engine("H2", "O2", 6.0, 5e6, 20.0)
-NUMBERS = {name: LIMITS[name] for name in INPUTS if name in LIMITS}
+NUMBERS = {name: LIMITS[name] for name in INPUTS if name in LIMITS and name != "ammonia_dissociation"}
 VALUES = {"fuel_temperature": 320.0, "oxidizer_temperature": 320.0, "exit_pressure": 2e4, "mass_flux": 900.0}
 
 

@@ -72,6 +72,11 @@ def choice(field: str, value: object, allowed: Collection[str]) -> str:
     return value
 
 
+def checked(field: str, value: object, kind: type, wanted: str) -> None:
+    if not isinstance(value, kind):
+        raise InputError(f"{field} is {shown(value)}; it must be {wanted}.")
+
+
 def normalised(field: str, shares: Mapping[Any, object]) -> dict[Any, float]:
     """The shares that are not zero, scaled so that they add up to 1."""
     values = {}

@@ -26,11 +26,15 @@ def shown(value: object, limit: int = 60) -> str:
     return text if len(text) <= limit else text[: limit - 1] + "…"
 
 
-def nearest(name: object, known: Iterable[str], count: int = 3) -> str:
-    """The names among `known` that are most like `name`, as a list for a message."""
+def closest(name: object, known: Iterable[str], count: int = 3) -> list[str]:
+    """The names among `known` that are most like `name`."""
     by_lower_case = {item.lower(): item for item in known}
-    matches = get_close_matches(str(name)[:60].lower(), by_lower_case, n=count, cutoff=0.0)
-    return ", ".join(by_lower_case[match] for match in matches)
+    return [by_lower_case[match] for match in get_close_matches(str(name)[:60].lower(), by_lower_case, count, 0.0)]
+
+
+def nearest(name: object, known: Iterable[str], count: int = 3) -> str:
+    """`closest`, as a list for a message."""
+    return ", ".join(closest(name, known, count))
 
 
 def listed(names: Iterable[str], limit: int = 6) -> str:

@@ -10,7 +10,7 @@ _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 UNITS = {
     "K": ("temperature", "flash_point"),
-    "Pa": ("pressure",),
+    "Pa": ("pressure", "pressure_drop"),
     "kg/m3": ("density",),
     "J/(kg K)": (
         "heat_capacity",
@@ -30,7 +30,13 @@ UNITS = {
     "kg/(m2 s)": ("mass_flux",),
     "kg/kmol": ("molar_mass", "molar_mass_with_condensed"),
     "m": ("diameter", "x", "radius", "length"),
-    "N": ("thrust_vacuum", "thrust_sea_level"),
+    "N": ("thrust", "thrust_vacuum", "thrust_sea_level"),
+    "N s": ("total_impulse",),
+    "kg s/m3": ("density_impulse",),
+    "kg": ("mass",),
+    "m2": ("area",),
+    "m3": ("volume",),
+    "deg": ("angle",),
     "W/m2": ("heat_flux",),
 }
 _UNIT_OF = {name: unit for unit, names in UNITS.items() for name in names}

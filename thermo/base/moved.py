@@ -14,13 +14,15 @@ def _into(old: str, folder: str, names: str) -> dict[str, str]:
 
 MOVED = {
     **_into("thermo", "base", "checks constants errors export paths tables threads"),
-    **_into("thermo", "reading", "files schema units"),
+    **_into("thermo", "reading", "files schema"),
+    "thermo.units": "thermo.reading.quantities",
     **_into("thermo", "cli", "warmup"),
-    **_into("thermo.fuel", "formats", "amounts cells files grid_table headings json_format list_table"),
+    **_into("thermo.fuel", "formats", "amounts files grid_table headings json_format list_table"),
     **_into("thermo.rocket", "propellants", "database reactants thermo_inp"),
     **_into("thermo.rocket", "performance", "ambient problem result solver station sweeps"),
     **_into("thermo.rocket", "nozzle", "geometry"),
     **_into("thermo.rocket", "cooling", "coolants heat_transfer jacket"),
+    "thermo.fuel.cells": "thermo.reading.tables",
     "thermo.rocket.jacket_design": "thermo.rocket.cooling.design",
     "thermo.rocket.engine_file": "thermo.rocket.formats.engine_json",
 }

@@ -1,14 +1,17 @@
 """The `propellant-lab` command."""
 
 import argparse
+import contextlib
 import os
 import re
 import sys
+import tomllib
 from collections.abc import Sequence
-from importlib.metadata import version
+from importlib.metadata import PackageNotFoundError, version
 from typing import Any, NoReturn
 
-from thermo.base.errors import InputError, SolveError
+from thermo.base.errors import InputError, SolveError, shown
+from thermo.base.paths import DASHBOARD
 from thermo.cli import dashboard
 from thermo.cli.output import render
 
@@ -24,14 +27,21 @@ class _Parser(argparse.ArgumentParser):
         raise InputError(f"{message[0].upper()}{message[1:]}; see '{self.prog} --help'.")
 
 
+def _version() -> str:
+    try:
+        return version("propellant-lab")
+    except PackageNotFoundError:  # run from a clone
+        return tomllib.loads((DASHBOARD / "pyproject.toml").read_text(encoding="utf-8"))["project"]["version"]
+
+
 def _parser() -> argparse.ArgumentParser:
-    from thermo.cli import batch, compositions, droplets, engines, fuels, real_fluids
+    from thermo.cli import batch, compositions, designs, droplets, engines, fuels, real_fluids
 
     parser = _Parser(prog="propellant-lab", description="With no command, starts the dashboard.", epilog=_UNITS)
-    parser.add_argument("--version", action="version", version=version("propellant-lab"))
+    parser.add_argument("--version", action="version", version=_version())
     dashboard.add_options(parser)
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
-    for module in (dashboard, compositions, fuels, droplets, real_fluids, engines, batch):
+    for module in (dashboard, compositions, fuels, droplets, real_fluids, engines, designs, batch):
         module.add_commands(commands)
     for command in commands.choices.values():
         command.epilog = _UNITS
@@ -49,22 +59,30 @@ def _options(arguments: Sequence[str] | None) -> argparse.Namespace:
 def main(arguments: Sequence[str] | None = None) -> int:
     """Exit status: 0 for a whole result, 1 where a state has no solution, 2 for bad input."""
     if hasattr(sys.stdout, "reconfigure"):
-        sys.stdout.reconfigure(errors="replace")  # a Windows console may lack ² or µ
+        # A file or a pipe gets UTF-8, so that no label is lost. A console may lack ² or µ.
+        sys.stdout.reconfigure(encoding=None if sys.stdout.isatty() else "utf-8", errors="backslashreplace")
     try:
         options = _options(arguments)
         report = options.run(options)
         if report is not None:
-            sys.stdout.write(render(report, options.format))
+            sys.stdout.writelines(render(report, options.format))
             if options.format == "csv":
-                sys.stderr.writelines(f"Note: {note}\n" for note in report.notes if note != report.failure)
+                notes = (report.propellants, *report.notes)
+                sys.stderr.writelines(f"Note: {note}\n" for note in notes if note and note != report.failure)
+            sys.stdout.flush()
             if report.failure:
                 raise SolveError(report.failure)
         sys.stdout.flush()
     except (InputError, SolveError) as error:
         print(f"propellant-lab: {error}", file=sys.stderr)
         return 2 if isinstance(error, InputError) else 1
-    except BrokenPipeError:  # the reader, such as `head`, has had enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:
+        with contextlib.suppress(OSError, ValueError):  # or Python would try the rest again as it ends
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if not isinstance(error, BrokenPipeError):  # then the reader, such as `head`, has just had enough
+            place = f"Cannot use {shown(error.filename, 200)}" if error.filename else "Cannot write the output"
+            print(f"propellant-lab: {place}: {error.strerror}.", file=sys.stderr)
+            return 2
     except KeyboardInterrupt:
         return 130
     return 0

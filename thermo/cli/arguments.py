@@ -13,8 +13,10 @@ import numpy as np
 from thermo.base.checks import Array
 from thermo.base.errors import InputError, shown
 from thermo.cli.output import Report
-from thermo.fuel import Fuel, names
+from thermo.fuel import Fuel
+from thermo.fuel.recipe import Recipe
 from thermo.reading import quantities
+from thermo.reading.numbers import shares
 from thermo.reading.quantities import Kind
 
 MAX_RANGE = 2000  # points
@@ -63,6 +65,8 @@ def several(one: Callable[[str], float]) -> Callable[[str], Array]:
         if len({value.strip()[-1:].isalpha() for value in values}) > 1:
             raise InputError(f"{shown(text)} has a unit on only some of its values; give each its unit")
         if ":" not in text:
+            if re.search(r"\d,0\d\d(?!\d)", text):
+                raise InputError(f"{shown(text)} is a list; write its numbers with no thousands mark")
             return np.array([one(part) for part in text.split(",")])
         *ends, count = text.split(":")
         if len(ends) != 2 or not count.isdecimal() or not 1 <= int(count[:9]) <= MAX_RANGE:
@@ -78,18 +82,6 @@ def add_several(parser: argparse.ArgumentParser, *flags: str, one: Callable[[str
     parser.add_argument(*flags, type=several(one), default=default, help=help_text)
 
 
-def shares(text: str) -> dict[str, float]:
-    """`A=3,B=1` as a mapping. A name may hold a comma, as some of NASA's do."""
-    found: dict[str, float] = {}
-    rest = text
-    while rest:
-        if not (match := re.match(r"([^=]+)=([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(?:,|$)", rest)):
-            raise InputError(f"{shown(text)} must be a list such as NA10=74,AR9=26.")
-        found[match[1].strip()] = found.get(match[1].strip(), 0.0) + float(match[2])
-        rest = rest[match.end() :]
-    return found
-
-
 def is_path(text: str) -> bool:
     return os.path.isfile(text) or bool(re.search(r"[/\\]|\.[A-Za-z]{2,5}$", text))
 
@@ -100,31 +92,39 @@ def add_fuel(parser: argparse.ArgumentParser, default: str = "dagaut") -> None:
     parser.add_argument(
         "--basis", help="mole, mass or volume: of typed shares (default: mole), or of a file that does not say"
     )
+    add_encoding(parser)
     blend = parser.add_argument_group("blending")
     blend.add_argument("--blend-with", metavar="FUEL", help="a second fuel")
     blend.add_argument(
-        "--blend-share", type=float, default=0.5, metavar="X", help="of the second fuel, 0 to 1 (default: 0.5)"
+        "--blend-share",
+        type=quantity(quantities.SHARE),
+        default=0.5,
+        metavar="X",
+        help="of the second fuel, 0 to 1 (default: 0.5)",
     )
     blend.add_argument("--blend-basis", choices=("volume", "mass"), default="volume", help="default: volume")
 
 
-def fuel_named(text: str, basis: str | None = None) -> Fuel:
+def add_encoding(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--encoding", help="of a table that is not UTF-8, such as cp1251 (default: found from the file)"
+    )
+
+
+def recipe_named(text: str, basis: str | None = None, encoding: str | None = None) -> Recipe:
     from thermo.fuel.formats import files
 
     if is_path(text):
-        return Fuel.read(text, basis)
+        return files.read(text, basis, encoding)
     if "=" in text:
-        listing = json.dumps({"composition": shares(text)})
-        return files.parse(listing, basis or "mole", f"{text} by {basis or 'mole'}").fuel
-    if text.lower() not in Fuel.presets() and names.match(text):
-        return files.parse(json.dumps({"composition": {text: 1}}), "mole", text).fuel
-    return Fuel.preset(text)
+        return files.parse(json.dumps({"composition": shares(text)}), basis or "mole", f"{text} by {basis or 'mole'}")
+    return files.named(text)
 
 
 def fuel_of(options: argparse.Namespace) -> Fuel:
-    fuel = fuel_named(options.fuel, options.basis)
-    return (
-        fuel
-        if options.blend_with is None
-        else fuel.blend(fuel_named(options.blend_with), options.blend_share, options.blend_basis)
+    fuel = recipe_named(options.fuel, options.basis, options.encoding).fuel
+    if options.blend_with is None:
+        return fuel
+    return fuel.blend(
+        recipe_named(options.blend_with, None, options.encoding).fuel, options.blend_share, options.blend_basis
     )

@@ -8,6 +8,7 @@ from thermo.base.errors import InputError
 from thermo.cli import arguments
 from thermo.cli.output import Report
 from thermo.fuel import SPECIES, Fuel
+from thermo.reading.numbers import shares
 
 
 def add_commands(commands: Any) -> None:
@@ -24,8 +25,8 @@ def add_commands(commands: Any) -> None:
 
 
 def _composition(fuel: Fuel) -> dict[str, Any]:
-    shares = {f"{basis}_fraction": list(fuel.fractions(basis).values()) for basis in ("mass", "mole")}
-    return {"species": fuel.ids, "name": [SPECIES[name].name for name in fuel.ids], **shares}
+    fractions = {f"{basis}_fraction": list(fuel.fractions(basis).values()) for basis in ("mass", "mole")}
+    return {"species": fuel.ids, "name": [SPECIES[name].name for name in fuel.ids], **fractions}
 
 
 def _fuel(options: argparse.Namespace) -> Report:
@@ -36,15 +37,20 @@ def _fuel(options: argparse.Namespace) -> Report:
         "molar_mass": fuel.molar_mass,
         "formation_enthalpy": fuel.formation_enthalpy,
     }
-    return Report(
-        fuel.name or options.fuel, values, {"composition": _composition(fuel)}, fuel.notes, csv_table="composition"
-    )
+    tables = {"composition": _composition(fuel)}
+    if lines := arguments.recipe_named(options.fuel, options.basis, options.encoding).account:
+        tables["rows"] = {
+            "row": [line.row for line in lines],
+            "written": [line.written for line in lines],
+            "read_as": [line.meaning if line.used else f"skipped: {line.meaning}" for line in lines],
+        }
+    return Report(fuel.name or options.fuel, values, tables, fuel.notes, csv_table="composition")
 
 
 def _surrogate(options: argparse.Namespace) -> Report:
     surrogate = thermo.surrogate
     if options.targets:
-        typed = arguments.shares(options.targets)
+        typed = shares(options.targets)
         for name in typed.keys() - {"temperature", *surrogate.targets.TARGETS}:
             raise InputError(f"There is no target {name!r}; the targets are {', '.join(surrogate.targets.TARGETS)}.")
     target = surrogate.Targets(**typed) if options.targets else arguments.fuel_of(options)

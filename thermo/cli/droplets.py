@@ -9,6 +9,7 @@ import thermo
 from thermo.cli import arguments
 from thermo.cli.fuels import add_activity
 from thermo.cli.output import Report, picked
+from thermo.reading import quantities
 
 _PRINTED_ROWS = 21
 
@@ -21,8 +22,13 @@ def add_commands(commands: Any) -> None:
         "-T", "--temperature", type=arguments.temperature, default=300.0, help="of the droplet at first (default: 300)"
     )
     parser.add_argument("--gas-temperature", type=arguments.temperature, default=800.0, help="default: 800")
-    parser.add_argument("--velocity", type=float, default=0.0, help="m/s, of the gas past the droplet (default: 0)")
-    parser.add_argument("--gas", choices=("air", "nitrogen"), default="air", help="default: air")
+    parser.add_argument(
+        "--velocity",
+        type=arguments.quantity(quantities.VELOCITY),
+        default=0.0,
+        help="m/s, of the gas past the droplet (default: 0)",
+    )
+    parser.add_argument("--gas", default="air", help="air or nitrogen (default: air)")
     parser.add_argument("--model", choices=("mixed", "finite"), default="mixed", help="of the liquid (default: mixed)")
     add_activity(parser)
 

@@ -1,20 +1,15 @@
 """The commands on a rocket engine."""
 
 import argparse
-from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 import thermo
-from thermo.base.checks import OK, Limits
-from thermo.cli import arguments
+from thermo.base.checks import OK
+from thermo.cli import arguments, engine_options
 from thermo.cli.output import Report, picked
-from thermo.rocket.inputs import INPUTS
-from thermo.rocket.settings import Setting
-
-if TYPE_CHECKING:
-    from thermo.rocket import Engine
+from thermo.reading import files
 
 _STATION = (
     *("temperature", "pressure", "density", "velocity", "sound_speed", "mach", "enthalpy", "entropy", "molar_mass"),
@@ -25,85 +20,47 @@ _STATION = (
 _LISTED = 1e-6  # mole fraction
 
 
-def freeze_point(text: str) -> str | float:
-    try:
-        return float(text)
-    except ValueError:
-        return text
-
-
-def propellant(text: str) -> Any:
-    """A name, a blend such as `ethanol=75,water=25`, or `fuel:` and a preset or a file."""
-    if text.startswith("fuel:"):
-        return arguments.fuel_named(text.removeprefix("fuel:"))
-    return arguments.shares(text) if "=" in text else text
-
-
-# The inputs that are neither a number nor one of a few words: how each is read, and its help
-_OWN_FORMS: dict[str, tuple[Any, str]] = {
-    "fuel": (propellant, "a name, a blend by mass (ethanol=75,water=25), or fuel:PRESET or fuel:FILE"),
-    "oxidizer": (propellant, "a name or a blend"),
-    "freeze_at": (freeze_point, "chamber, throat or an area ratio"),
-    "species": (
-        lambda path: thermo.rocket.read_species(path),
-        "a file of your own species, in NASA's thermo.inp format",
-    ),
-}
-
-
-def add_setting(group: Any, name: str, item: Setting) -> None:
-    if name in _OWN_FORMS:
-        read: Any = str
-        text = _OWN_FORMS[name][1]
-    elif isinstance(item.allowed, Limits):
-        read, text = arguments.quantity(item.kind), item.kind.si.after(item.label)
-    else:
-        read, text = str, f"{item.label}: {' or '.join(item.options)}"
-    text += f", in place of --{item.instead_of.replace('_', '-')}" * bool(item.instead_of) + f". {item.help}" * bool(
-        item.help
-    )
-    group.add_argument(f"--{name.replace('_', '-')}", type=read, help=text.replace("%", "%%"), metavar="X")
-
-
-def add_engine(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("engine", nargs="?", default="rs-25", help="a preset or a JSON file (default: rs-25)")
-    changes = parser.add_argument_group("changes to the engine")
-    for name, item in INPUTS.items():
-        add_setting(changes, name, item)
-
-
-def engine_of(options: argparse.Namespace) -> "Engine":
-    rocket = thermo.rocket
-    engine = (
-        rocket.Engine.read(options.engine)
-        if arguments.is_path(options.engine)
-        else rocket.Engine.preset(options.engine)
-    )
-    changes = {name: value for name, value in picked(options, *INPUTS).items() if value is not None}
-    changed = engine.changed(
-        **changes | {name: read(changes[name]) for name, (read, _) in _OWN_FORMS.items() if name in changes}
-    )
-    return (
-        changed
-        if changed.design_digest() == engine.design_digest()
-        else replace(changed, name=f"{engine.name}, changed", published_isp=None)
-    )
-
-
 def add_commands(commands: Any) -> None:
-    add_engine(arguments.add_command(commands, "rocket", "the performance of a rocket engine", _rocket))
+    engine_options.add_engine(arguments.add_command(commands, "rocket", "the performance of a rocket engine", _rocket))
     for name, summary, run in (
         ("contour", "the wall of an engine, as for CAD", _contour),
         ("cooling", "the regenerative cooling of an engine", _cooling),
     ):
         parser = arguments.add_command(commands, name, summary, run)
-        add_engine(parser)
+        engine_options.add_engine(parser)
+        engine_options.add_settings(parser, "the shape of the chamber and nozzle", thermo.rocket.Geometry, "shape_")
+        if name == "cooling":
+            engine_options.add_settings(parser, "the jacket", thermo.rocket.Jacket, "jacket_")
         parser.add_argument("--stations", type=int, default=200, help="along the wall (default: 200)")
     arguments.add_command(commands, "presets", "list the fuel and engine presets", _presets)
 
 
+def _deck(options: argparse.Namespace) -> Report | None:
+    """The table of a CEA deck that has several cases."""
+    from thermo.rocket.formats import kinds
+
+    if not arguments.is_path(options.engine) or engine_options.changes_in(options):
+        return None
+    if not kinds.is_deck(text := kinds.text_of(files.read_bytes(options.engine))):
+        return None
+    if len((deck := thermo.rocket.parse_deck(text)).cases) == 1:
+        return None
+    table = deck.table()
+    failed = int((table["status"] != OK).sum())
+    return Report(
+        f"The {len(table)} cases of {options.engine}; ideal",
+        tables={"cases": {str(name): column.to_numpy() for name, column in table.items()}},
+        notes=table.attrs["notes"],
+        failure=f"{failed} of {len(table)} cases have no whole result; their status says why." * bool(failed),
+        csv_table="cases",
+        propellants=" ".join(table.attrs["propellants"]),
+    )
+
+
 def _rocket(options: argparse.Namespace) -> Report:
-    engine = engine_of(options)
+    if several := _deck(options):
+        return several
+    engine = engine_options.engine_of(options)
     result = engine.solve()
     values = picked(engine, "mixture_ratio", "chamber_pressure") | {"chamber_temperature": result.chamber.temperature}
     values |= picked(
@@ -138,8 +95,12 @@ def _rocket(options: argparse.Namespace) -> Report:
         "mole_fractions": {"species": names}
         | {key: [s.mole_fractions[name] for name in names] for key, s in stations.items() if s.mole_fractions},
     }
-    title = f"{engine.name or options.engine}: {result.oxidizer.name} with {result.fuel.name}; ideal unless marked"
-    return Report(title, values, tables, notes, failure="" if result.status == OK else result.status, turned=True)
+    pair = result.fuel.name if engine.oxidizer is None else f"{result.oxidizer.name} with {result.fuel.name}"
+    title, failure = (
+        f"{engine.name or options.engine}: {pair}; ideal unless marked",
+        "" if result.status == OK else result.status,
+    )
+    return Report(title, values, tables, notes, failure, turned=True, propellants=result.propellants)
 
 
 def _thinned(table: dict[str, Any], options: argparse.Namespace) -> dict[str, Any]:
@@ -149,20 +110,25 @@ def _thinned(table: dict[str, Any], options: argparse.Namespace) -> dict[str, An
 
 
 def _contour(options: argparse.Namespace) -> Report:
-    engine = engine_of(options)
-    shape = engine.contour(options.stations)
+    engine = engine_options.engine_of(options)
+    result, shape = engine.solve(), engine.contour(options.stations)
     values = {"length": shape.x[-1].item(), "throat_x": shape.throat_position} | picked(
         shape, "throat_radius", "divergence_efficiency", "isp_vacuum"
     )
     table = _thinned(picked(shape, "x", "radius", "mach", "temperature", "pressure"), options)
     return Report(
-        f"The contour of {engine.name or options.engine}", values, {"contour": table}, shape.notes, csv_table="contour"
+        f"The contour of {engine.name or options.engine}",
+        values,
+        {"contour": table},
+        (*result.notes, *shape.notes),
+        csv_table="contour",
+        propellants=result.propellants,
     )
 
 
 def _cooling(options: argparse.Namespace) -> Report:
-    engine = engine_of(options)
-    found = engine.cooling(options.stations)
+    engine = engine_options.engine_of(options)
+    result, found = engine.solve(), engine.cooling(options.stations)
     values = {
         "peak_heat_flux": np.fmax.reduce(found.heat_flux).item(),
         "peak_wall_temperature": np.fmax.reduce(found.wall_temperature).item(),
@@ -186,9 +152,10 @@ def _cooling(options: argparse.Namespace) -> Report:
         f"The cooling of {engine.name or options.engine}",
         values,
         {"stations": _thinned(picked(found, *columns), options)},
-        found.notes,
+        (*result.notes, *found.notes),
         failure,
         csv_table="stations",
+        propellants=result.propellants,
     )
 
 

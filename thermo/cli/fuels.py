@@ -7,7 +7,9 @@ import thermo
 from thermo.base.constants import ATMOSPHERE
 from thermo.cli import arguments
 from thermo.cli.output import Report, picked
+from thermo.reading import quantities
 
+_STEP = arguments.quantity(quantities.TEMPERATURE_STEP)
 _LIQUID = (
     "temperature",
     "density",
@@ -37,9 +39,9 @@ def add_commands(commands: Any) -> None:
         "-T", "--temperature", type=arguments.temperature, default=350.0, help="of the surface (default: 350)"
     )
     add_activity(parser)
-    parser.add_argument("--guard", type=float, default=0.5, help="K below the bubble point (default: 0.5)")
+    parser.add_argument("--guard", type=_STEP, default=0.5, help="K below the bubble point (default: 0.5)")
     parser.add_argument(
-        "--smoothing", type=float, default=0.0, help="K over which the guard's corner is rounded (default: 0)"
+        "--smoothing", type=_STEP, default=0.0, help="K over which the guard's corner is rounded (default: 0)"
     )
     parser.add_argument("--inert", default="air", help="air, nitrogen, oxygen, argon or helium (default: air)")
 

@@ -2,13 +2,17 @@
 
 import json
 import math
-from collections.abc import Iterable, Mapping, Sequence
+import uuid
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from thermo.base.export import csv_rows, heading, to_csv, unit_of
+from thermo.base.export import csv_rows, heading, unit_of
+
+_CHUNK = 5000  # rows that are text at one time
 
 
 @dataclass
@@ -20,6 +24,7 @@ class Report:
     failure: str = ""  # why part of the result is missing
     turned: bool = False  # print tables with a column for each row
     csv_table: str = ""  # the table that CSV output holds; if none, one row of `values`
+    propellants: str = ""  # what was taken for them
 
 
 def picked(source: object, *names: str) -> dict[str, Any]:
@@ -40,40 +45,73 @@ def _plain(value: Any) -> Any:
 def _text(value: object) -> str:
     if isinstance(value, float):
         return "-" if math.isnan(value) else f"{value:.6g}"
-    return "".join(character if character.isprintable() else " " for character in str(value))
+    text = "-" if value is None else str(value)
+    return text if text.isprintable() else "".join(character if character.isprintable() else " " for character in text)
 
 
-def _aligned(rows: Iterable[Iterable[object]]) -> str:
-    cells = [[_text(value) for value in row] for row in rows]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    lines = (
-        "  ".join(
-            text.rjust(width) if i else text.ljust(width)
-            for i, (text, width) in enumerate(zip(row, widths, strict=True))
-        )
-        for row in cells
-    )
-    return "\n".join(lines)
+def _aligned(rows: Callable[[], Iterable[Iterable[object]]], prose: bool = False) -> Iterator[str]:
+    """`rows` is gone through twice, first for the widths. Numbers stand to the right, and `prose` to the left."""
+    widths: list[int] = []
+    for row in rows():
+        lengths = [len(_text(value)) for value in row]
+        widths = list(map(max, widths or lengths, lengths))
+    for row in rows():
+        cells = enumerate(zip(map(_text, row), widths, strict=True))
+        yield "  ".join(text.rjust(n) if i and not prose else text.ljust(n) for i, (text, n) in cells).rstrip() + "\n"
 
 
-def render(report: Report, form: str) -> str:
-    tables = {
-        name: {key: np.ravel(values).tolist() for key, values in table.items()} for name, table in report.tables.items()
+def _chunks(table: Mapping[str, Any]) -> Iterator[Iterable[tuple[Any, ...]]]:
+    for start in range(0, max(map(len, table.values()), default=0), _CHUNK):
+        yield zip(*(values[start : start + _CHUNK].tolist() for values in table.values()), strict=True)
+
+
+def _rows(table: Mapping[str, Any]) -> Iterator[Iterable[object]]:
+    yield map(heading, table)
+    for chunk in _chunks(table):
+        yield from chunk
+
+
+def _json(report: Report, tables: Mapping[str, Mapping[str, Any]]) -> Iterator[str]:
+    keys = [*report.values, *(key for table in tables.values() for key in table)]
+    gap = uuid.uuid4().hex  # stands for each column, until its turn comes
+    document: dict[str, Any] = {
+        "title": report.title,
+        **({"propellants": report.propellants} if report.propellants else {}),
     }
+    document |= report.values | {name: dict.fromkeys(table, gap) for name, table in tables.items()}
+    units = {key: unit_of(key) for key in keys if unit_of(key)}
+    first, *rest = json.dumps(_plain(document | {"units": units, "notes": report.notes}), indent=2).split(f'"{gap}"')
+    yield first
+    for values, after in zip((values for table in tables.values() for values in table.values()), rest, strict=True):
+        yield "["
+        for start in range(0, len(values), _CHUNK):
+            items = json.dumps(_plain(values[start : start + _CHUNK]), separators=(",\n      ", ": "))[1:-1]
+            yield f"{',' * bool(start)}\n      {items}"
+        yield "\n    " * bool(len(values)) + "]" + after
+    yield "\n"
+
+
+def render(report: Report, form: str) -> Iterator[str]:
+    """The text in pieces, so that a long table is never text all at once."""
+    tables = {name: {key: np.ravel(values) for key, values in table.items()} for name, table in report.tables.items()}
     if form == "json":
-        keys = [*report.values, *(key for table in tables.values() for key in table)]
-        units = {key: unit_of(key) for key in keys if unit_of(key)}
-        document = {"title": report.title, **report.values, **tables, "units": units, "notes": report.notes}
-        return json.dumps(_plain(document), indent=2) + "\n"
-    if form == "csv":
-        if report.csv_table:
-            return to_csv(tables[report.csv_table], with_units=True)
-        return csv_rows([map(heading, report.values), report.values.values()])
-    blocks = [_text(report.title), _aligned((heading(key), value) for key, value in report.values.items())]
-    for table in tables.values():
-        lines = [[heading(key), *values] for key, values in table.items()]
-        blocks.append(
-            _aligned(lines if report.turned and table is next(iter(tables.values())) else zip(*lines, strict=True))
-        )
-    blocks.append("\n".join(f"Note: {_text(note)}" for note in report.notes))
-    return "\n\n".join(filter(None, blocks)) + "\n"
+        yield from _json(report, tables)
+    elif form == "csv" and report.csv_table:
+        yield csv_rows([map(heading, tables[report.csv_table])])
+        yield from map(csv_rows, _chunks(tables[report.csv_table]))
+    elif form == "csv":
+        yield csv_rows([map(heading, report.values), report.values.values()])
+    else:
+        yield from (f"{_text(line)}\n" for line in (report.title, report.propellants) if line)
+        yield "\n" * bool(report.values)
+        yield from _aligned(lambda: ((heading(key), value) for key, value in report.values.items()))
+        for position, (name, table) in enumerate(tables.items()):
+            yield "\n"
+            turned = report.turned and not position
+            yield from _aligned(partial(_turned if turned else _rows, table), prose=name == "rows")
+        yield "\n" * bool(report.notes)
+        yield from (f"Note: {_text(note)}\n" for note in report.notes)
+
+
+def _turned(table: Mapping[str, Any]) -> Iterator[Iterable[object]]:
+    return zip(*_rows(table), strict=True)

@@ -8,6 +8,7 @@ from thermo.base.checks import OK
 from thermo.base.errors import InputError
 from thermo.cli import arguments
 from thermo.cli.output import Report, picked
+from thermo.reading.quantities import MASS_FLOW
 
 MAX_ROWS = 1_000_000
 
@@ -24,7 +25,7 @@ def add_commands(commands: Any) -> None:
     parser.add_argument("-P", "--pressure", type=arguments.pressure, default=4e6, help="at rest (default: 4MPa)")
     size = parser.add_mutually_exclusive_group()
     size.add_argument("--diameter", type=arguments.length, help="of the throat, to get the mass flow")
-    size.add_argument("--mass-flow", type=float, help="kg/s, to get the diameter")
+    size.add_argument("--mass-flow", type=arguments.quantity(MASS_FLOW), help="kg/s, to get the diameter")
 
 
 def _table(options: argparse.Namespace) -> Report:

@@ -7,10 +7,11 @@ from functools import cache
 import numpy as np
 from numpy.typing import ArrayLike
 
-from thermo.base.checks import Array, FloatOrArray, Limits, Records, choice
+from thermo.base.checks import Array, FloatOrArray, Limits, Records
 from thermo.base.tables import read_table
 from thermo.fuel import SPECIES, Fuel
 from thermo.kernels.droplet.film import CARRIER
+from thermo.reading.gases import gas_named
 
 GASES = ("air", "nitrogen")
 GAS_TEMPERATURE = Limits(220.0, 2500.0, "K")
@@ -34,7 +35,7 @@ def _rows() -> Mapping[str, Mapping[str, str]]:
 
 
 def carrier(gas: str) -> Records:
-    row = _rows()[choice("gas", gas, GASES)]
+    row = _rows()[gas_named("gas", gas, GASES)]
     return np.array(
         [(float(row["molar_mass"]), *([float(row[f"{name}_{k}"]) for k in range(5)] for name in _PROPERTIES))], CARRIER
     )
@@ -52,4 +53,4 @@ def diffusion_factors(fuel: Fuel, gas: str) -> Array:
     rows, rings = fuel.rows, np.array([_AROMATIC_RINGS.get(SPECIES[name].family, 0) for name in fuel.ids])
     volumes = _VOLUMES["C"] * rows["carbons"] + _VOLUMES["H"] * rows["hydrogens"] + _VOLUMES["aromatic ring"] * rings
     pair_mass = 2.0 / (1.0 / rows["molecular_weights"] + 1.0 / carrier(gas)["molar_mass"])
-    return 1.43e-2 / (np.sqrt(pair_mass) * (np.cbrt(volumes) + np.cbrt(_VOLUMES[gas])) ** 2)
+    return 1.43e-2 / (np.sqrt(pair_mass) * (np.cbrt(volumes) + np.cbrt(_VOLUMES[gas_named("gas", gas, GASES)])) ** 2)

@@ -1,9 +1,8 @@
 """Sets a droplet up for its kernel, and integrates it to its end."""
 
 import math
-import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 import numpy as np
@@ -91,34 +90,42 @@ class Model:
 
     def integrate(self, start: Array, tolerance: float) -> Array:
         """The state after each step, until the mass is all but gone."""
-        from scipy.integrate import LSODA  # here, since it would slow a page's first load
+        from scipy.integrate import BDF, LSODA  # here, since it would slow a page's first load
+        from scipy.sparse import dia_array
 
         first = self.slopes(0.0, start)
         brief = 1.0 / max(np.abs(first[:LOG_MASS] / np.maximum(start[:LOG_MASS], 0.01)).max(), -first[LOG_MASS])
         floors = np.append(np.tile([0.03] * (self.width - 1) + [1.0], self.nodes), [1.0, brief])
-        solver = LSODA(
-            self.slopes,
-            0.0,
-            start,
-            math.inf,
-            first_step=1e-4 * brief,
-            rtol=tolerance,
-            atol=tolerance * floors,
-            jac=self.jacobian,
-            lband=self.width,
-            uband=self.width,
-        )
-        states = [start]
-        with _freed(solver), warnings.catch_warnings(action="ignore", category=UserWarning):  # a failure is raised
-            while states[-1][LOG_MASS] > math.log(LAST_MASS):
-                if self.is_critical(states[-1]):
-                    raise SolveError(
-                        f"The droplet reaches its critical temperature after {states[-1][TIME]:.3g} s, with "
-                        f"{math.exp(states[-1][LOG_MASS]):.0%} of its mass left; it then has no surface to "
-                        "evaporate from."
-                    )
-                solver.step()
-                if solver.status == "failed" or len(states) > MAX_STEPS or not math.isfinite(solver.y[LOG_MASS]):
-                    raise SolveError(f"The integration of the droplet stalled after {states[-1][TIME]:.3g} s.")
-                states.append(solver.y)
+        problem = self.slopes, 0.0, start, math.inf
+        accuracy = {"first_step": 1e-4 * brief, "rtol": tolerance, "atol": tolerance * floors}
+        solver = LSODA(*problem, **accuracy, jac=self.jacobian, lband=self.width, uband=self.width)
+        with _freed(solver):
+            states = self._follow(solver)
+        if states[-1][LOG_MASS] > math.log(LAST_MASS):
+            # A tiny, cold droplet settles its temperature a billion times faster than it shrinks. LSODA can mistake
+            # that
+            # for a problem that is not stiff; BDF is slower, and never does.
+            bands, shape = self.width - np.arange(2 * self.width + 1), (len(start),) * 2
+            states = self._follow(
+                BDF(*problem, **accuracy, jac=lambda *at: dia_array((self.jacobian(*at), bands), shape).tocsc())
+            )
+        if states[-1][LOG_MASS] > math.log(LAST_MASS):
+            raise SolveError(f"The integration of the droplet stalled after {states[-1][TIME]:.3g} s.")
         return np.array(states)
+
+    def _follow(self, solver: Any) -> list[Array]:
+        """The states until the mass is gone, or until `solver` gives up."""
+        states = [solver.y.copy()]
+        while states[-1][LOG_MASS] > math.log(LAST_MASS) and len(states) <= MAX_STEPS:
+            if self.is_critical(states[-1]):
+                raise SolveError(
+                    f"The droplet reaches its critical temperature after {states[-1][TIME]:.3g} s, with "
+                    f"{math.exp(states[-1][LOG_MASS]):.0%} of its mass left; it then has no surface to evaporate from."
+                )
+            with suppress(UserWarning):  # LSODA's word that it has failed, if the caller makes warnings errors
+                solver.step()
+                if solver.status != "failed" and math.isfinite(solver.y[LOG_MASS]):
+                    states.append(solver.y)
+                    continue
+            break
+        return states

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from thermo.base.checks import Array, Limits, Records, normalised
 from thermo.base.errors import InputError, listed, nearest, shown
 from thermo.fuel import species
+from thermo.fuel.names import find
 from thermo.kernels.liquid import LOWEST_TEMPERATURE
 
 Parameters: TypeAlias = Mapping[str, Mapping[str, float]]
@@ -24,7 +25,7 @@ def _row(name: str, given: Mapping[str, float]) -> np.void:
         raise InputError(f"params_db[{shown(name)}] is {shown(given)}; it must map column names to numbers.")
     columns = {str(column).lower(): value for column, value in given.items() if column not in ("id", "name")}
     try:
-        row = species.rows_of([name])[0]
+        row = species.rows_of([find(name).id])[0]
     except InputError:
         missing = [c for c in species.COLUMNS if c.startswith(_CORRELATIONS) and c not in columns]
         if missing:
@@ -52,5 +53,5 @@ def rows_and_fractions(
         raise InputError(f"{field} has shape {shares.shape}; it must hold one value for each of {len(names)} species.")
     normalised(field, dict(enumerate(shares)))
     own = params_db or {}
-    rows = [_row(name, own[name]) if name in own else species.rows_of([name])[0] for name in names]
+    rows = [_row(name, own[name]) if name in own else species.rows_of([find(name).id])[0] for name in names]
     return np.array(rows, dtype=species.TABLE.dtype), shares / shares.sum()

@@ -1,7 +1,7 @@
 """`Fuel`: an immutable mixture of species."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from os import PathLike
@@ -12,7 +12,7 @@ import numpy as np
 
 from thermo.base.checks import FRACTION, Array, Records, choice, normalised
 from thermo.base.errors import InputError, shown
-from thermo.fuel import species
+from thermo.fuel import names, species
 from thermo.fuel.species import SPECIES
 
 BASES = ("mole", "mass", "volume")
@@ -22,6 +22,18 @@ def _amount_per_mole(basis: str, name: str) -> float:
     if basis == "volume":
         return species.standard_volume(name)
     return SPECIES[name].molar_mass if basis == "mass" else 1.0
+
+
+def mapped_shares(entries: Sequence[tuple[names.Match, float]], basis: str) -> tuple[tuple[str, float], ...]:
+    """What among `entries` is outside the species table, and its share of the mass."""
+    if not any(found.mapped_from for found, _ in entries):
+        return ()
+    masses: dict[str, float] = {}
+    for found, share in entries:
+        mass = share * SPECIES[found.species].molar_mass / _amount_per_mole(basis, found.species)
+        masses[found.mapped_from] = masses.get(found.mapped_from, 0.0) + mass
+    total = math.fsum(masses.values())
+    return tuple((code, float(f"{mass / total:.6g}")) for code, mass in masses.items() if code and mass)
 
 
 class Shelf(NamedTuple):
@@ -51,12 +63,17 @@ class Fuel:
         choice("basis", basis, BASES)
         if not hasattr(shares, "items") or len(shares) == 0:
             raise InputError(f"The composition is {shown(shares)}; it must map one or more species to their shares.")
+        labels = [label for label, _ in shares.items()]
+        found = dict(zip(labels, names.all_certain(labels), strict=True))
+        return cls._of([(found[label], share) for label, share in normalised("the fuel", shares).items()], basis, name)
+
+    @classmethod
+    def _of(cls, entries: list[tuple[names.Match, float]], basis: str, name: str) -> "Fuel":
         moles: dict[str, float] = {}
-        known = {label: species.find(label).id for label, _ in shares.items()}
-        for label, share in normalised("the fuel", shares).items():
-            moles[known[label]] = moles.get(known[label], 0.0) + share / _amount_per_mole(basis, known[label])
-        fractions = normalised("the fuel", moles)
-        return cls(tuple(sorted(fractions.items(), key=lambda item: SPECIES[item[0]].index)), name)
+        for found, share in entries:
+            moles[found.species] = moles.get(found.species, 0.0) + share / _amount_per_mole(basis, found.species)
+        fractions = sorted(normalised("the fuel", moles).items(), key=lambda item: SPECIES[item[0]].index)
+        return cls(tuple(fractions), name, names.stand_in_notes(mapped_shares(entries, basis)))
 
     @classmethod
     def from_moles(cls, shares: Mapping[str, float], name: str = "") -> "Fuel":
@@ -94,9 +111,9 @@ class Fuel:
         return cls._shelf.presets()
 
     @classmethod
-    def read(cls, path: str | PathLike[str], basis: str | None = None) -> "Fuel":
-        """A fuel from a CSV, TSV, xlsx or JSON file. `basis` is needed only if the file does not state one."""
-        return cls._shelf.read(path, basis)
+    def read(cls, path: str | PathLike[str], basis: str | None = None, encoding: str | None = None) -> "Fuel":
+        """A fuel from a CSV, TSV, xlsx or JSON file. `basis` and `encoding` are for a file that leaves them open."""
+        return cls._shelf.read(path, basis, encoding)
 
     @cached_property
     def ids(self) -> tuple[str, ...]:

@@ -2,11 +2,13 @@
 
 import re
 import unicodedata
-from functools import cache
+from collections.abc import Iterable, Sequence
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from thermo.base.errors import InputError, nearest, shown
-from thermo.fuel.species import SPECIES
+from thermo.fuel.chemistry import RINGS, STEMS, structure_of, uninverted
+from thermo.fuel.species import SPECIES, Species
 
 FEWEST_CARBONS, MOST_CARBONS = 5, 30  # beyond these, no species of the table is a fair stand-in
 
@@ -29,58 +31,15 @@ _FAMILY_WORDS = {
     "TC": "tricycloalkane tricycloparaffin 三环烷烃",
     "OL": "alkene olefin 烯烃",
 }
-_STEMS = [
-    "meth",
-    "eth",
-    "prop",
-    "but",
-    "pent",
-    "hex",
-    "hept",
-    "oct",
-    "non",
-    "dec",
-    "undec",
-    "dodec",
-    "tridec",
-    "tetradec",
-    "pentadec",
-    "hexadec",
-    "heptadec",
-    "octadec",
-    "nonadec",
-    "eicos",
-    "heneicos",
-    "docos",
-    "tricos",
-    "tetracos",
-]
 _CHINESE_STEMS = [
-    "甲",
-    "乙",
-    "丙",
-    "丁",
-    "戊",
-    "己",
-    "庚",
-    "辛",
-    "壬",
-    "癸",
-    "十一",
-    "十二",
-    "十三",
-    "十四",
-    "十五",
-    "十六",
-    "十七",
-    "十八",
-    "十九",
-    "二十",
-    "二十一",
-    "二十二",
-    "二十三",
-    "二十四",
+    *"甲乙丙丁戊己庚辛壬癸",
+    *(f"十{n}" for n in "一二三四五六七八九"),
+    *(f"二十{n}" for n in ("", *"一二三四")),
 ]
+# A ring whose homologues GC×GC reports count by their side chains, as in "C3-benzenes"
+_COUNTED_RINGS = "benzene|naphthalene|tetralin|decalin|indane|indan|cyclohexane|cyclopentane"
+_FEWEST_IN_FAMILY = {"AR": 6, "NP": 10, "TE": 9}
+_UNSURE = re.compile(r"\b(iso|branched|isomers?|mixed|mixture|cyclo|cyclic|olefins?)\b", re.IGNORECASE)
 _OTHER_NAMES = {
     "cetane": "NA16",
     "MCH": "CA7",
@@ -119,17 +78,20 @@ _ISOMERS = {
     "heptamethylnonane": "IA16",
     "1-methyldecalin": "DC11",
     "alpha-methyldecalin": "DC11",
-    "2-methylnaphthalene": "NP11",
     "mesitylene": "AR9",
-    "1,3,5-trimethylbenzene": "AR9",
-    "1,2,4-trimethylbenzene": "AR9",
-    **{f"{position}xylene": "AR8" for position in ("", "o-", "m-", "p-")},
+    "pseudocumene": "AR9",
+    "durene": "AR10",
+    **dict.fromkeys(("95-47-6", "108-38-3", "106-42-3", "1330-20-7", "二甲苯"), "AR8"),
+    **dict.fromkeys(("108-67-8", "95-63-6"), "AR9"),
+    "540-84-1": "IA8",
+    "4390-04-9": "IA16",
 }
 
 
 class Match(NamedTuple):
     species: str  # the id of the table's species
     mapped_from: str = ""  # if that only stands in: a short code for what was named, such as IA18
+    doubt: str = ""  # if the name could also mean something else: the question to ask
 
 
 def key(text: str) -> str:
@@ -140,6 +102,7 @@ def key(text: str) -> str:
 _FAMILIES = {word: family for family, words in _FAMILY_WORDS.items() for word in (family.lower(), *words.split())}
 
 
+@lru_cache(maxsize=4096)
 def family_of(text: str) -> str | None:
     """The family that a heading names, such as "iso-Paraffins" or "NA n-alkanes"."""
     word = key(re.sub(r"\(.*?\)|\[.*?\]", "", text))
@@ -163,7 +126,7 @@ def in_family(family: str, carbons: int) -> Match | None:
 @cache
 def _known() -> dict[str, Match | None]:
     codes = dict(_OTHER_NAMES)
-    for n, (stem, chinese) in enumerate(zip(_STEMS, _CHINESE_STEMS, strict=True), start=1):
+    for n, (stem, chinese) in enumerate(zip(STEMS, _CHINESE_STEMS, strict=True), start=1):
         patterns = {f"{stem}ane": f"NA{n}", f"2-methyl{stem}ane": f"IA{n + 1}", f"1-{stem}ene": f"OL{n}"}
         patterns |= {
             f"{stem}yl{ring}": f"{family}{n + 6}" for ring, family in (("cyclohexane", "CA"), ("benzene", "AR"))
@@ -181,31 +144,156 @@ def _known() -> dict[str, Match | None]:
     }
 
 
+def _isomer(family: str, carbons: int) -> Match | None:
+    found = in_family(family, carbons)
+    return found and (found if found.mapped_from or family == "NA" else found._replace(mapped_from=f"{found.species}i"))
+
+
+def possible(family: str, carbons: int) -> Match | None:
+    """`in_family`, unless no such compound can exist."""
+    return in_family(family, carbons) if carbons >= _FEWEST_IN_FAMILY.get(family, 0) else None
+
+
+class _Counted(NamedTuple):
+    """A label such as "C9 alkylbenzenes" or "C3-benzenes"."""
+
+    carbons: int
+    alkyl: bool
+    ring: str
+
+
+def _counted(word: str) -> _Counted | None:
+    found = re.fullmatch(rf"c(\d{{1,2}})(alkyl)?({_COUNTED_RINGS})s?", word)
+    return found and _Counted(int(found[1]), bool(found[2]), found[3])
+
+
+def _by_count(label: _Counted, series: set[int]) -> Match | None:
+    """`series` holds the counts of the labels like it in the same table. One below the ring's own is of side chains."""
+    (family, ring), count = RINGS[label.ring], label.carbons
+    side_chain, in_all = in_family(family, count + ring), in_family(family, count)
+    by_chains = any(other < ring for other in series)
+    if count < ring or (count == ring and label.alkyl) or (by_chains and (not label.alkyl or ring in series)):
+        return side_chain
+    if (not by_chains and (label.alkyl or family != "AR")) or side_chain is None:
+        return in_all
+    return side_chain._replace(
+        doubt=f"could have {count} carbons in all, or {count} in its side chains; "
+        f"write {family}{count} or {family}{count + ring}"
+    )
+
+
 def _by_pattern(word: str) -> Match | None:
-    if side_chain := re.fullmatch(r"c(\d{1,2})(?:alkyl)?benzenes?", word):  # counted without the ring, as GC×GC does
-        return in_family("AR", int(side_chain[1]) + 6)
+    if label := _counted(word):
+        return _by_count(label, {label.carbons})
     if leading := re.fullmatch(r"c(\d{1,2})(\D+)", word):
         family = family_of(leading[2])
-        return in_family(family, int(leading[1])) if family else None
-    if trailing := re.fullmatch(r"(\D+?)c?(\d{1,2})(?:h\d{1,2})?", word):
+        return possible(family, int(leading[1])) if family else None
+    if trailing := re.fullmatch(r"(\D+?)c?(\d{1,2})(?:h(\d{1,2}))?", word):
         family = family_of(trailing[1]) or family_of(trailing[1] + "c")
-        return in_family(family, int(trailing[2])) if family else None
+        found = possible(family, int(trailing[2])) if family else None
+        unlike = (
+            found and trailing[3] and not found.mapped_from and SPECIES[found.species].hydrogens != int(trailing[3])
+        )
+        return None if unlike else found
     return None
 
 
+def _plain_match(text: str) -> Match | None:
+    if re.search(r"\d[-–.]\d", text) and not re.fullmatch(r"\d+-\d\d-\d", text):
+        return None  # a range or a decimal, whose digits must not be run together
+    text = uninverted(text.strip())
+    if found := _known().get(key(text)) or _by_pattern(key(text)):
+        return found
+    structure = structure_of(unicodedata.normalize("NFKC", text).replace("α", "alpha").replace("β", "beta"))
+    return structure and _isomer(*structure)
+
+
+def _reconciled(outer: str, inner: str) -> Match | None:
+    """A label with a part in brackets: another name for the same, a formula, or a remark."""
+    first, second = _plain_match(outer), _plain_match(inner)
+    if first and second and first.species != second.species:
+        return first._replace(doubt=f"names both {first.species} and {second.species}; keep one")
+    found = second if second and (not first or second.mapped_from or first.doubt) else first
+    formula = next(filter(None, (re.fullmatch(r"c(\d+)h(\d+)", key(part)) for part in (outer, inner))), None)
+    if found is None or not (first or formula):
+        return None
+    item = SPECIES[found.species]
+    alike = not found.mapped_from or found.mapped_from.endswith("i")
+    if formula and alike and (int(formula[1]), int(formula[2])) != (item.carbons, item.hydrogens):
+        return found._replace(doubt=f"has a formula that is not that of {item.name}, C{item.carbons}H{item.hydrogens}")
+    if not second and item.family == "NA" and _UNSURE.search(inner):
+        return found._replace(doubt=f"could be {item.name} or its isomers; write {item.id} or IA{item.carbons}")
+    return found
+
+
+@lru_cache(maxsize=4096)
 def match(label: str) -> Match | None:
     """The species for an id, a name, a CAS number or a family with a carbon number; None if it is none of them."""
-    text = label[:100]
-    for form in (text, re.sub(r"\(.*?\)", "", text)):
-        if found := _known().get(key(form)) or _by_pattern(key(form)):
-            return found
-    first, _, rest = text.strip().partition(" ")  # an id, then its name
+    text = label.strip()
+    if len(text) > 100:
+        return None
+    if found := _plain_match(text):
+        return found
+    if bracketed := re.fullmatch(r"([^()\[\]]*)[(\[](.*)[)\]]([^()\[\]]*)", text):
+        return _reconciled(bracketed[1] + bracketed[3], bracketed[2])
+    first, _, rest = text.partition(" ")  # an id, then its name
     return found if (found := _known().get(key(first))) and found == _known().get(key(rest)) else None
 
 
-def unknown(label: str, place: str) -> InputError:
-    known = [*(text for item in SPECIES.values() for text in (item.id, item.name)), *filter(str.isascii, _OTHER_NAMES)]
-    return InputError(f"{place}: there is no species {shown(label)}; the nearest are {nearest(label, known)}.")
+def in_table(labels: Sequence[str]) -> list[Match | None]:
+    """`match` for the labels of one table, which may settle each other's way of counting."""
+    counted = [_counted(key(label)) for label in labels]
+    series: dict[tuple[bool, str], set[int]] = {}
+    for item in filter(None, counted):
+        series.setdefault(item[1:], set()).add(item.carbons)
+    return [
+        _by_count(item, series[item[1:]]) if item else match(label) for label, item in zip(labels, counted, strict=True)
+    ]
+
+
+def certain(found: Match | None, label: object, place: str = "") -> Match:
+    """`found`, or an `InputError` if `label` is unknown or can mean two things."""
+    start = f"{place}: " * bool(place)
+    if found is None:
+        known = [
+            *(text for item in SPECIES.values() for text in (item.id, item.name)),
+            *filter(str.isascii, _OTHER_NAMES),
+        ]
+        raise InputError(
+            f"{start}{'t' if place else 'T'}here is no species {shown(label)}; the nearest names, which may be other "
+            f"compounds, are {nearest(label, known)}."
+        )
+    if found.doubt:
+        raise InputError(f"{start}{shown(label)} {found.doubt}.")
+    return found
+
+
+def all_certain(labels: Iterable[object], place: str = "") -> list[Match]:
+    given = list(labels)
+    found = in_table([label if isinstance(label, str) else "" for label in given])
+    return [certain(item, label, place) for item, label in zip(found, given, strict=True)]
+
+
+def find(label: object) -> Species:
+    """The species that `label` names. Where a result has no room to say so, a stand-in is not put in unasked."""
+    (found,) = all_certain([label])
+    item = SPECIES[found.species]
+    if found.mapped_from:
+        raise InputError(
+            f"{shown(label)} is not in the species table; in a fuel, {item.name} ({item.id}) stands in for it."
+        )
+    return item
+
+
+def stand_in_notes(mapped: Sequence[tuple[str, float]]) -> tuple[str, ...]:
+    """`mapped` holds each `Match.mapped_from`, with its share of a fuel's mass."""
+    if not mapped:
+        return ()
+    parts = ", ".join(
+        f"{described(code)} as {stand_in(code)} ({float(f'{100.0 * share:.2g}'):g}%)" for code, share in mapped
+    )
+    total = sum(share for _, share in mapped)
+    return (f"{total:.1%} by mass is outside the species table, and is counted as the nearest species: {parts}.",)
 
 
 def described(code: str) -> str:
@@ -224,5 +312,6 @@ def stand_in(code: str) -> str | None:
     """The species that stands in for a `Match.mapped_from`; None if `code` is not one."""
     if code.endswith("i"):
         return code[:-1] if code[:-1] in SPECIES else None
-    found = match(code) if re.fullmatch(r"[A-Z]{2}\d{1,2}", code) else None
+    parts = re.fullmatch(r"([A-Z]{2})(\d{1,2})", code)
+    found = in_family(parts[1], int(parts[2])) if parts and parts[1] in _FAMILY_WORDS else None
     return found.species if found and found.mapped_from == code else None

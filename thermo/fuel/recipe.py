@@ -5,14 +5,24 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import NamedTuple
 
 from thermo.base.export import to_csv
 from thermo.fuel import names
-from thermo.fuel.mixture import Fuel
+from thermo.fuel.mixture import Fuel, mapped_shares
 from thermo.fuel.species import SPECIES
 
 FORMAT_VERSION = 1
 _TOTAL_TOLERANCE = 0.02
+
+
+class Line(NamedTuple):
+    """How one row of a file was understood."""
+
+    row: int
+    written: str
+    used: bool
+    meaning: str  # what it was read as, or why it was skipped
 
 
 @dataclass(frozen=True)
@@ -25,6 +35,7 @@ class Recipe:
     mapped: tuple[tuple[str, float], ...] = ()  # what was outside the table, and its share of the fuel's mass
     source: str = field(default="", compare=False)
     remarks: tuple[str, ...] = field(default=(), compare=False)  # on the reading of its file
+    account: tuple[Line, ...] = field(default=(), compare=False, repr=False)
 
     @classmethod
     def of(
@@ -37,38 +48,20 @@ class Recipe:
     ) -> "Recipe":
         """From the entries of a file, several of which may fall to one species."""
         shares: dict[str, float] = {}
-        outside: dict[names.Match, float] = {}
-        for found, share in entries:
+        given = list(entries)
+        for found, share in given:
             shares[found.species] = shares.get(found.species, 0.0) + share
-            outside[found] = outside.get(found, 0.0) + share
-        masses = Fuel.from_shares(shares, basis).mass_fractions
-        mapped = [
-            (f.mapped_from, masses.get(f.species, 0.0) * share / shares[f.species])
-            for f, share in outside.items()
-            if f.mapped_from and share
-        ]
+        Fuel.from_shares(shares, basis)
         total, remarks = math.fsum(shares.values()), list(remarks)
         if min(abs(total - 1.0), abs(total / 100.0 - 1.0)) > _TOTAL_TOLERANCE:
             remarks.append(f"The shares add up to {total:.5g}, which is neither 1 nor 100%; they are scaled to 100%.")
         scale = 100.0 if abs(total - 1.0) <= _TOTAL_TOLERANCE else 1.0
         kept = tuple((species, scale * share) for species, share in shares.items() if share)
-        return cls(
-            name, basis, kept, tuple((code, float(f"{share:.6g}")) for code, share in mapped), source, tuple(remarks)
-        )
+        return cls(name, basis, kept, mapped_shares(given, basis), source, tuple(remarks))
 
     @cached_property
     def notes(self) -> tuple[str, ...]:
-        if not self.mapped:
-            return self.remarks
-        parts = (
-            f"{names.described(code)} as {names.stand_in(code)} ({100.0 * share:.2g}%)" for code, share in self.mapped
-        )
-        total = sum(share for _, share in self.mapped)
-        return (
-            *self.remarks,
-            f"{total:.1%} by mass is outside the species table, and is counted as the nearest species: "
-            f"{', '.join(parts)}.",
-        )
+        return (*self.remarks, *names.stand_in_notes(self.mapped))
 
     @cached_property
     def fuel(self) -> Fuel:

@@ -9,6 +9,7 @@ import numpy as np
 from thermo.base.checks import Array, Records, failure_notes
 from thermo.base.errors import InputError, SolveError
 from thermo.fuel import species
+from thermo.fuel.names import find
 from thermo.fuel.ranges import TEMPERATURE, range_notes
 from thermo.interface.boiling import (
     PRESSURE,
@@ -60,7 +61,7 @@ def binary_diagram(
     """The T-x-y diagram at pressure `P` [Pa], or the P-x-y diagram at temperature `T` [K]."""
     if (P is None) == (T is None):
         raise InputError("Give P for a T-x-y diagram or T for a P-x-y diagram, and not both.")
-    names, real = [species.find(first).id, species.find(second).id], is_real(activity)
+    names, real = [find(first).id, find(second).id], is_real(activity)
     rows = species.rows_of(names)
 
     def at(shares: Array) -> tuple[Records, ...]:

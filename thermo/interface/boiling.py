@@ -23,6 +23,7 @@ from thermo.base.errors import Caution, InputError
 from thermo.base.threads import in_chunks
 from thermo.fuel import Fuel, species
 from thermo.fuel.mixture import checked
+from thermo.fuel.names import find
 from thermo.fuel.ranges import TEMPERATURE, fuel_notes, range_notes
 from thermo.kernels import interface as kernels
 
@@ -138,7 +139,9 @@ def bubble_map(names: Sequence[str], x: ArrayLike, P: ArrayLike, activity: Activ
     shape, (pressures, _) = flattened(P=PRESSURE.array("P", P), x=shares[..., 0])
     flat = np.broadcast_to(shares, (*shape, len(names))).reshape(-1, len(names))
     flat = np.ascontiguousarray(flat / flat.sum(axis=1, keepdims=True))
-    return shaped(solve_saturation(species.rows_of(names), flat, pressures, is_real(activity))[0], shape)
+    return shaped(
+        solve_saturation(species.rows_of(find(name).id for name in names), flat, pressures, is_real(activity))[0], shape
+    )
 
 
 def solve_pressures(rows: Records, x: Array, temperatures: Array, real: bool) -> tuple[Array, Array, Array]:

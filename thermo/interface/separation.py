@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from thermo import liquid
 from thermo.base.checks import FRACTION, Array, FloatOrArray, flattened, shaped
 from thermo.base.constants import ATMOSPHERE
-from thermo.base.errors import SolveError
+from thermo.base.errors import Caution, SolveError
 from thermo.fuel import Fuel, species
 from thermo.fuel.mixture import checked
 from thermo.fuel.ranges import TEMPERATURE, fuel_notes, range_notes
@@ -22,6 +22,9 @@ D86_NOTE = (
     "thermometer in the "
     "vapour, with reflux and hold-up, and runs lower, most of all at the start."
 )
+_BEYOND = Caution(
+    "Past its mean critical temperature, and at this pressure, the fuel is one dense fluid and no liquid."
+)
 _MAX_STEPS = 3000
 _VOLUMES = np.linspace(0.0, 0.995, 200)
 
@@ -32,7 +35,7 @@ class Flash:
     form first.
     """
 
-    phase: FloatOrArray  # "liquid", "two-phase" or "vapor"
+    phase: FloatOrArray  # "liquid", "two-phase", "vapor", or "supercritical", which counts as all vapour
     vapor_fraction: FloatOrArray  # by mass
     molar_vapor_fraction: FloatOrArray
     liquid_mole_fractions: Mapping[str, FloatOrArray]
@@ -59,9 +62,16 @@ def flash(fuel: Fuel, T: ArrayLike, P: ArrayLike, activity: Activity = "ideal") 
     (x, y), shares = np.empty((2, len(temperatures), len(checked(fuel).ids))), np.empty(len(temperatures))
     kernels.flashes(fuel.rows, fuel.x, temperatures, pressures, is_real(activity), x, y, shares)
     y /= y.sum(axis=1, keepdims=True)
+    # Vapour pressures are held at each critical point, so past it Raoult's law would go on finding a liquid.
+    beyond = (temperatures > fuel.rows["tc"].max()) & (shares < 1.0) | (
+        temperatures > fuel.mean_critical_temperature
+    ) & (shares == 0.0)
+    shares[beyond], x[beyond], y[beyond] = 1.0, fuel.x, fuel.x
     by_mass = np.where(shares == 1.0, 1.0, shares * (y @ fuel.rows["molecular_weights"]) / fuel.molar_mass)
     return Flash(
-        phase=shaped(np.select([shares == 0.0, shares == 1.0], ["liquid", "vapor"], "two-phase"), shape),
+        phase=shaped(
+            np.select([beyond, shares == 0.0, shares == 1.0], ["supercritical", "liquid", "vapor"], "two-phase"), shape
+        ),
         vapor_fraction=shaped(by_mass, shape),
         molar_vapor_fraction=shaped(shares, shape),
         liquid_mole_fractions={name: shaped(x[:, i], shape) for i, name in enumerate(fuel.ids)},
@@ -69,6 +79,7 @@ def flash(fuel: Fuel, T: ArrayLike, P: ArrayLike, activity: Activity = "ideal") 
         notes=(
             *fuel_notes(fuel),
             *range_notes(fuel.ids, fuel.rows, temperatures[shares < 1.0]),
+            *[_BEYOND] * bool(beyond.any()),
             *pressure_notes(pressures),
         ),
     )

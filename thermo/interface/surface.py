@@ -16,6 +16,7 @@ from thermo.fuel.mixture import checked
 from thermo.fuel.ranges import TEMPERATURE, fuel_notes, range_notes
 from thermo.interface.boiling import PRESSURE, REASONS, Activity, is_real, pressure_notes, solve_saturation
 from thermo.kernels import interface as kernels
+from thermo.reading.gases import gas_named
 
 GUARD_MARGIN = Limits(0.0, 50.0, "K")
 INERT_GASES = {"air": AIR_MOLAR_MASS, "nitrogen": 28.0134, "oxygen": 31.9988, "argon": 39.948, "helium": 4.0026}
@@ -60,7 +61,7 @@ def guard_settings(
 ) -> Records:
     """The guard as kernels take it."""
     if isinstance(inert, str):
-        inert = INERT_GASES[choice("inert", inert.lower(), INERT_GASES)]
+        inert = INERT_GASES[gas_named("inert", inert, INERT_GASES)]
     values = (
         GUARD_MARGIN.number("guard", guard),
         GUARD_MARGIN.number("smoothing", smoothing),

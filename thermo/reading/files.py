@@ -1,6 +1,5 @@
-"""What every reader of users' files shares: size limits, text decoding, JSON, and folders of presets."""
+"""What every reader of users' files shares: size limits, JSON, and folders of presets."""
 
-import codecs
 import contextlib
 import json
 import os
@@ -12,18 +11,11 @@ from pathlib import Path
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from thermo.base.errors import InputError, shown
+from thermo.reading.text import decoded
 
 MAX_FILE_BYTES = 2_000_000
 
 Parsed = TypeVar("Parsed")
-
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 
 
 def check_size(data: bytes | str) -> None:
@@ -44,46 +36,12 @@ def read_bytes(path: str | PathLike[str]) -> bytes:
     return data
 
 
-def _is_chinese(data: bytes) -> bool:
-    """Whether bytes that are not UTF-8 are GBK rather than Windows-1252.
-
-    Common Chinese characters are pairs of high bytes, and words are runs of them; an accented Western letter or a sign
-    such as ° is one high byte among plain ones.
-    """
-    try:
-        text = data.decode("gb18030")
-    except UnicodeDecodeError:
-        return False
-    wide = [character.encode("gb18030") for character in text if not character.isascii()]
-    return sum(len(pair) == 2 and min(pair) > 0xA0 for pair in wide) > 0.7 * len(wide)
-
-
-def encoding_of(data: bytes, whole: bool = True) -> str:
-    """UTF-8, UTF-16 or UTF-32 with or without a mark, else GBK or Windows-1252. `data` is the file, or its start."""
-    if marked := next((name for mark, name in _MARKS if data.startswith(mark)), None):
-        return marked
-    if data[:200].count(0) > len(data[:200]) / 8:  # half of each ASCII character, even in a table with Chinese names
-        return json.detect_encoding(data) if 0 in data[:2] else "utf-16-le"
-    sample = data if whole else data[: data.rfind(b"\n") + 1]
-    try:
-        sample.decode("utf-8")
-    except UnicodeDecodeError:
-        return "gb18030" if _is_chinese(sample) else "cp1252"
-    return "utf-8"
-
-
 def decode(data: bytes | str) -> str:
     """The text in `data`."""
+    if not isinstance(data, bytes | str):
+        raise InputError(f"The file's content is {shown(data)}; it must be bytes or text.")
     check_size(data)
-    if isinstance(data, bytes):
-        encoding = encoding_of(data)
-        try:
-            data = data.decode(encoding, errors="replace" if encoding == "cp1252" else "strict")
-        except UnicodeDecodeError:
-            raise InputError(f"The file is not text, or is damaged: it cannot be read as {encoding.upper()}.") from None
-    if "\x00" in data:
-        raise InputError("The file is not text: it holds zero bytes.")
-    return data.lstrip("\ufeff").rstrip("\x1a")
+    return decoded(data)[0]
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -122,6 +80,10 @@ def _parsed(parse: Callable[[bytes], Any], path: str, version: tuple[int, int]) 
         raise InputError(f"{Path(path).name}: {error}") from None
 
 
+def _letters(name: str) -> str:
+    return "".join(filter(str.isalnum, name.lower()))
+
+
 class _Listing(NamedTuple):
     changed: int  # the folder's time of last change
     until: float
@@ -151,10 +113,14 @@ class Presets(Generic[Parsed]):
 
     def load(self, name: str) -> Parsed:
         files = self._files()
-        file = files.get(name.strip().lower()) if isinstance(name, str) else None
+        alike = [key for key in files if isinstance(name, str) and _letters(key) == _letters(name)]
+        file = files.get(name.strip().lower()) or files[alike[0]] if alike else None
         if file is None:
             raise InputError(f"There is no {self.kind} preset {shown(name)}; the presets are {', '.join(files)}.")
         return _parsed(self.parse, *file)
+
+    def paths(self) -> list[str]:
+        return [path for path, _ in self._files().values()]
 
     def readable(self) -> dict[str, Parsed]:
         """Every preset that has no fault."""

@@ -21,6 +21,7 @@ def _written_with(decimal: str, other: str) -> re.Pattern[str]:
 
 
 _FORMS = {POINT: _written_with(POINT, COMMA), COMMA: _written_with(COMMA, POINT)}
+_SHARE = re.compile(r"([^=]+)=\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*%?\s*(?:[,;]|$)")
 
 
 class Readings(NamedTuple):
@@ -41,6 +42,7 @@ def tidied(text: str) -> str:
     """`text` with plain digits, signs and spaces, and `×10^5` as `e5`."""
     if not text.isascii() or "^" in text:
         text = _POWER_OF_TEN.sub(lambda power: f"e{power[1] or power[2]}", text)
+        text = re.sub(r"(?<=\d)(?=[⁰¹²³⁴⁵⁶⁷⁸⁹½¼¾])", "^", text)  # no further digit of the number
         text = unicodedata.normalize("NFKC", text).translate(_PLAIN_SIGNS)
     return text.strip()
 
@@ -69,3 +71,15 @@ def typed(field: str, text: str, found: Readings) -> float:
     if found.is_ambiguous and COMMA in tidied(text):
         raise InputError(f"{field} is {shown(text)}, which could be {found.both()}; write the one that you mean.")
     return next(value for value in found if value is not None)
+
+
+def shares(text: str) -> dict[str, float]:
+    """`A=3,B=1` as a mapping. A name may hold a comma, as some of NASA's do."""
+    found: dict[str, float] = {}
+    rest = text.strip()
+    while rest:
+        if not (match := _SHARE.match(rest)) or re.match(r"\d+\s*([,;]|$)", rest[match.end() :]):
+            raise InputError(f"{shown(text)} must be a list such as NA10=74,AR9=26, with decimal points.")
+        found[match[1].strip()] = found.get(match[1].strip(), 0.0) + float(match[2])
+        rest = rest[match.end() :]
+    return found

@@ -78,13 +78,18 @@ class Kind:
         if len(found) > 1:
             raise InputError(f"{start}, which could be in {' or '.join(sorted(u.label for u in found))}; say which.")
         if not found:
-            raise InputError(f"{start}; {self.wanted()}.")
+            raise InputError(
+                f"{start}; {f'its unit must be one such as {self._usual}' if self._usual else 'it has no unit'}."
+            )
         return found[0]
 
+    @cached_property
+    def _usual(self) -> str:
+        first_spellings = {unit[1:]: unit.label for unit in reversed(self.units) if unit.label}
+        return listed([unit.label for unit in self.units if unit.label in first_spellings.values()][:_NAMED], _NAMED)
+
     def wanted(self) -> str:
-        labels = {unit[1:]: unit.label for unit in reversed(self.units) if unit.label}
-        ordered = [unit.label for unit in self.units if unit.label in labels.values()][:_NAMED]
-        return "it must be a number" + (f", with a unit if you like, such as {listed(ordered, _NAMED)}" * bool(ordered))
+        return "it must be a number" + f", with a unit if you like, such as {self._usual}" * bool(self._usual)
 
     def read(self, field: str, text: str, usual: Unit | None = None) -> float:
         """The SI value of `text`, such as "300 psi". A bare number is in the unit `usual`, or else in SI."""

@@ -7,6 +7,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, mo
 
 from thermo.base.checks import Limits
 from thermo.base.errors import InputError, nearest, shown
+from thermo.reading import numbers
 
 MAX_TEXT = 300
 
@@ -36,10 +37,9 @@ class Section(BaseModel):
 
 def to_number(value: object) -> object:
     """A number that was written in quotes, as a number."""
-    try:
-        return float(value) if isinstance(value, str) and "_" not in value else value
-    except ValueError:
+    if not isinstance(value, str) or (parts := numbers.split(value)) is None or parts[1]:
         return value
+    return value if "," in value else numbers.typed("", value, parts[0])
 
 
 def within(limits: Limits, scale: float = 1.0, unit: str | None = None) -> BeforeValidator:

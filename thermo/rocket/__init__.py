@@ -6,6 +6,7 @@ from thermo.base import moved
 from thermo.rocket.cooling.jacket import Jacket
 from thermo.rocket.cooling.march import Cooling
 from thermo.rocket.engine import Engine
+from thermo.rocket.formats.decks import Deck, parse_deck, read_deck
 from thermo.rocket.nozzle.geometry import Contour, Geometry
 from thermo.rocket.performance.ambient import Ambient, at_ambient, standard_pressure
 from thermo.rocket.performance.result import Result
@@ -16,12 +17,16 @@ from thermo.rocket.propellants.database import new_species
 from thermo.rocket.propellants.reactants import Feed, Reactant, feed
 from thermo.rocket.propellants.reactants import names as reactant_names
 from thermo.rocket.propellants.thermo_inp import SpeciesFile, parse_species, read_species
+from thermo.rocket.starting import new_engine, usual_mixture_ratio
 from thermo.rocket.studies import best_mixture_ratio, mixture_ratios, sensitivity
+from thermo.rocket.supply import Design, Supply, design
 
 __all__ = [
     "Ambient",
     "Contour",
     "Cooling",
+    "Deck",
+    "Design",
     "Engine",
     "Feed",
     "Geometry",
@@ -30,19 +35,25 @@ __all__ = [
     "Result",
     "SpeciesFile",
     "Station",
+    "Supply",
     "at_ambient",
     "best_mixture_ratio",
+    "design",
     "equilibrium",
     "feed",
     "mixture_ratios",
+    "new_engine",
     "new_species",
+    "parse_deck",
     "parse_species",
     "reactant_names",
+    "read_deck",
     "read_species",
     "sensitivity",
     "solve",
     "standard_pressure",
     "sweep",
+    "usual_mixture_ratio",
 ]
 
 __getattr__ = partial(moved.attribute, __name__)

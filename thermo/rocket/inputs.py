@@ -7,7 +7,7 @@ page's fields then have it. A new one is `kw_only`, since programs pass the olde
 from dataclasses import dataclass
 from typing import Literal
 
-from thermo.base.checks import Limits
+from thermo.base.checks import FRACTION, Limits
 from thermo.reading import quantities as q
 from thermo.rocket.propellants.reactants import ENTHALPY, INLET_TEMPERATURE, Propellant
 from thermo.rocket.propellants.thermo_inp import SpeciesFile
@@ -20,6 +20,7 @@ CHOICE = "choice"  # it sets the chemistry, so a sweep groups its engines by it
 SHARED = "shared"  # one value for a whole sweep
 
 AREA_RATIO = Limits(1.0, 1e5)
+ALTITUDE = Limits(-600.0, 86_000.0, "m")
 EFFICIENCY = Limits(0.3, 1.0)
 WITH_UNITS = "stated"  # a file holds the value together with its unit
 
@@ -29,8 +30,10 @@ class Inputs:
     """The keywords of `rocket.solve`."""
 
     fuel: Propellant = setting("Fuel", "propellant.fuel", role=CHOICE)
-    oxidizer: Propellant = setting("Oxidizer", "propellant.oxidizer", role=CHOICE)
-    mixture_ratio: float = setting("O/F by mass", "combustorConditions.mixtureRatio", Limits(1e-3, 1e3), role=FLOW)
+    oxidizer: Propellant | None = setting("Oxidizer", "propellant.oxidizer", role=CHOICE)
+    mixture_ratio: float | None = setting(
+        "O/F by mass", "combustorConditions.mixtureRatio", Limits(1e-3, 1e3), role=FLOW
+    )
     chamber_pressure: float = setting(
         "Chamber pressure",
         "combustorConditions.chamberPressure",
@@ -112,14 +115,14 @@ class Inputs:
         instead_of="oxidizer_temperature",
     )
     thrust: float | None = setting(
-        "Vacuum thrust",
+        "Thrust",
         "engineDefinition.thrust_kN",
         Limits(1e-3, 1e9, "N"),
         q.FORCE,
         default=None,
         file_unit="kN",
         role=RATING,
-        help="It sizes the engine.",
+        help="It sizes the engine. It is the vacuum thrust, unless you say where.",
     )
     throat_diameter: float | None = setting(
         "Throat diameter",
@@ -144,6 +147,47 @@ class Inputs:
         role=SHARED,
     )
     species: SpeciesFile | None = setting("Own species", "propellant.thermoInp", default=None, role=SHARED, repr=False)
+    mass_flow: float | None = setting(
+        "Mass flow",
+        "engineDefinition.massFlow_kg_s",
+        Limits(1e-7, 1e6, "kg/s"),
+        q.MASS_FLOW,
+        default=None,
+        role=RATING,
+        instead_of="thrust",
+        help="Of both propellants together.",
+        kw_only=True,
+    )
+    thrust_at: float | None = setting(
+        "Ambient pressure for the thrust",
+        "engineDefinition.thrustAt",
+        Limits(0.0, 2e7, "Pa"),
+        q.PRESSURE,
+        default=None,
+        file_unit=WITH_UNITS,
+        role=RATING,
+        kw_only=True,
+    )
+    thrust_altitude: float | None = setting(
+        "Altitude for the thrust",
+        "engineDefinition.thrustAltitude_m",
+        ALTITUDE,
+        q.LENGTH,
+        default=None,
+        role=RATING,
+        instead_of="thrust_at",
+        kw_only=True,
+    )
+    ammonia_dissociation: float | None = setting(
+        "Ammonia dissociation",
+        "combustorConditions.ammoniaDissociation",
+        FRACTION,
+        q.SHARE,
+        default=None,
+        role=CHOICE,
+        help="Of hydrazine alone: 40 to 70% in a real catalyst bed.",
+        kw_only=True,
+    )
 
 
 @dataclass(frozen=True)

@@ -58,6 +58,8 @@ class Settings:
     def __post_init__(self) -> None:
         for name, item in settings_of(type(self)).items():
             value = getattr(self, name)
+            if value is None and item.default is None:
+                continue
             if isinstance(item.allowed, Limits):
                 value = item.allowed.number(name, value)
             elif item.allowed:

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from thermo.base.checks import Array, Limits
+from thermo.base.checks import Array, Limits, checked
 from thermo.base.errors import InputError, SolveError
 from thermo.rocket.engine import Engine
 from thermo.rocket.inputs import LIMITS
@@ -37,6 +37,9 @@ class Sensitivity:
 
 def mixture_ratios(engine: Engine, count: int = 60) -> Array:
     """O/F from rich to lean, wide enough to hold the engine's own and the best."""
+    checked("engine", engine, Engine, "a rocket.Engine")
+    if engine.mixture_ratio is None:
+        raise InputError("A monopropellant has no mixture ratio.")
     fuel, oxidizer = engine.feeds()
     balanced = fuel.oxygen_demand > 0.0 > oxidizer.oxygen_demand
     middle = -fuel.oxygen_demand / oxidizer.oxygen_demand if balanced else engine.mixture_ratio
@@ -66,6 +69,7 @@ def _outputs(result: Result) -> Array:
 
 def sensitivity(engine: Engine, change: float = 1.0) -> list[Sensitivity]:
     """The effect of raising each input in turn by `change` percent, and each inlet enthalpy by 10 kJ/kg a percent."""
+    checked("engine", engine, Engine, "a rocket.Engine")
     percent = Limits(1e-3, 50.0, "%").number("change", change)
     base = engine.solve()
     steps: list[tuple[str, str, dict[str, Any]]] = [
@@ -78,7 +82,7 @@ def sensitivity(engine: Engine, change: float = 1.0) -> list[Sensitivity]:
     if engine.enthalpy is not None:
         steps.append(("enthalpy", words, {"enthalpy": engine.enthalpy + heat}))
     else:
-        for side, feed in (("fuel", base.fuel), ("oxidizer", base.oxidizer)):
+        for side, feed in (("fuel", base.fuel), ("oxidizer", base.oxidizer))[: 1 + (engine.oxidizer is not None)]:
             steps.append((f"{side}_enthalpy", words, {f"{side}_enthalpy": feed.enthalpy + heat}))
     rows = []
     for name, text, changes in steps:

@@ -9,7 +9,8 @@ import numpy as np
 
 from thermo.base.checks import Array, Limits, Records
 from thermo.base.errors import InputError, shown
-from thermo.fuel import SPECIES, Fuel, species
+from thermo.fuel import SPECIES, Fuel
+from thermo.fuel.names import find
 from thermo.fuel.ranges import fuel_notes
 from thermo.surrogate import selection
 from thermo.surrogate.targets import CRITICAL, DISTILLED, TARGETS, Targets, scaled_miss, values_of
@@ -121,7 +122,7 @@ def _palette(palette: Sequence[str] | None, components: int | None) -> list[str]
     if (
         isinstance(palette, str)
         or not hasattr(palette, "__iter__")
-        or not (names := list(dict.fromkeys(species.find(name).id for name in palette)))
+        or not (names := list(dict.fromkeys(find(name).id for name in palette)))
     ):
         raise InputError(f"palette is {shown(palette)}; it must list one or more species.")
     if components is None and len(names) > MAX_PALETTE:

@@ -100,12 +100,13 @@ class Number(Field):
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Choice(Field):
     options: Mapping[str, str] | Callable[[], Mapping[str, str]]  # id to label
+    id_of: Callable[[str], str] = str  # for an option that has other names besides
 
     def labels(self) -> Mapping[str, str]:
         return self.options() if callable(self.options) else self.options
 
     def parse(self, text: str) -> str:
-        return choice(self.key, text, self.labels())
+        return choice(self.key, self.id_of(text), self.labels())
 
     def describe(self, value: str, system: str) -> str:
         return self.labels().get(value, value)
@@ -116,7 +117,9 @@ class Choices(Choice):
     most: int
 
     def parse(self, text: str) -> Any:
-        chosen = tuple(dict.fromkeys(choice(self.key, item, self.labels()) for item in text.split("~") if item))
+        chosen = tuple(
+            dict.fromkeys(choice(self.key, self.id_of(item), self.labels()) for item in text.split("~") if item)
+        )
         if len(chosen) > self.most:
             raise InputError(f"{self.key} lists {len(chosen)} items; it may list at most {self.most}.")
         return chosen

@@ -3,6 +3,7 @@
 An item such as `.IA17-0.0039` adds nothing: it records that this share of the mass was mapped to its nearest species.
 """
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -13,14 +14,16 @@ from pages.ui.case.fields import MAX_TEXT, Case, Choice, Field, Number, rounded
 from thermo import Fuel, InputError
 from thermo.base.checks import FRACTION, Limits
 from thermo.base.errors import listed, shown
-from thermo.fuel import SPECIES, names, species
+from thermo.fuel import SPECIES, names
 from thermo.fuel.formats import files
+from thermo.fuel.mixture import mapped_shares
 from thermo.fuel.recipe import Recipe, recipe_of
 
 DEFAULT_PRESET = "rp-3"
 SHARE = Limits(0.0, 1e18)
 SPECIES_LABELS = {item.id: f"{item.name} ({item.id})" for item in SPECIES.values()}
 
+_ITEM = re.compile(r"(.+?)-((?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)")  # a name may hold hyphens
 _MAX_SUMMED_UP = 6  # species
 
 
@@ -56,11 +59,11 @@ def summary(recipe: Recipe) -> str:
     return f"{recipe.name or 'Own fuel'}: {parts}, by {recipe.basis}"
 
 
-def _items(key: str, listing: str) -> tuple[dict[str, float], dict[str, float]]:
-    shares: dict[str, float] = {}
+def _items(key: str, listing: str) -> tuple[list[tuple[names.Match, float]], dict[str, float]]:
+    entries: list[tuple[str, float]] = []
     mapped: dict[str, float] = {}
     for item in listing.split("_"):
-        label, _, text = item.partition("-")
+        label, text = parts.groups() if (parts := _ITEM.fullmatch(item)) else item.partition("-")[::2]
         try:
             share = float(text)
         except ValueError:
@@ -68,16 +71,21 @@ def _items(key: str, listing: str) -> tuple[dict[str, float], dict[str, float]]:
         if label.startswith(".") and names.stand_in(label[1:]):
             mapped[label[1:]] = rounded(FRACTION.number(f"The mapped share of {label[1:]} in {key}", share))
         else:
-            found = species.find(label).id
-            shares[found] = SHARE.number(f"The share of {found} in {key}", shares.get(found, 0.0) + share)
-    return shares, mapped
+            entries.append((label, SHARE.number(f"The share of {label} in {key}", share)))
+    found = names.all_certain(label for label, _ in entries)
+    return [(match, share) for match, (_, share) in zip(found, entries, strict=True)], mapped
 
 
 @lru_cache(maxsize=256)
 def _parsed(key: str, text: str) -> Recipe:
     basis, listing, name = [*text.split("~", 2), ""][:3]
-    shares, mapped = _items(key, listing)
-    recipe = exact(Recipe(name, basis, tuple(shares.items()), tuple(mapped.items())))
+    (entries, mapped), shares = _items(key, listing), dict[str, float]()
+    for found, share in entries:
+        shares[found.species] = SHARE.number(
+            f"The share of {found.species} in {key}", shares.get(found.species, 0.0) + share
+        )
+    recipe = exact(Recipe(name, basis, tuple(shares.items())))
+    recipe = replace(recipe, mapped=tuple((mapped | dict(mapped_shares(entries, basis))).items()))
     return replace(recipe, source=files.preset(preset).source) if (preset := preset_of(recipe)) else recipe
 
 
@@ -93,7 +101,7 @@ class FuelField(Field):
     def parse(self, text: str) -> Any:
         if not text and self.default is None:
             return None
-        return _parsed(self.key, text if "~" in text else _formatted(exact(files.preset(text))))
+        return _parsed(self.key, text if "~" in text else _formatted(exact(files.named(text))))
 
     def format(self, value: Any) -> str:
         return "" if value is None else _formatted(value)
@@ -106,6 +114,11 @@ class FuelField(Field):
 
     def describe(self, value: Any, system: str) -> str:
         return summary(value) if value else "none"
+
+
+def species_id(text: str) -> str:
+    """For a choice among the species, which a link may give by any of their names."""
+    return names.find(text).id
 
 
 FUEL = FuelField("fuel", "Fuel", lambda: exact(files.preset(DEFAULT_PRESET)))

@@ -65,6 +65,8 @@ ROUGHNESS = _shown_in(kinds.LENGTH, "µm", "mil")
 FORCE = _shown_in(kinds.FORCE, "kN", "klbf")
 MASS_FLOW = _shown_in(kinds.MASS_FLOW, "kg/s", "lb/s")
 MASS_FLUX = _shown_in(kinds.MASS_FLUX, "kg/(m² s)", "lb/(ft² s)")
+SMALL_FORCE = _shown_in(kinds.FORCE, "N", "lbf")
+MASS = _shown_in(kinds.MASS, "kg", "lb")
 ANGLE = _shown_in(kinds.ANGLE, "°")
 THERMAL_RESISTANCE = _shown_in(kinds.THERMAL_RESISTANCE, "m² K/MW", "in² s °F/Btu")
 PARTS = Quantity(Kind("parts", (Unit(""), Unit("%"))), *[Unit("")] * 3)  # shares on any scale, which may be percent
@@ -74,6 +76,10 @@ DIFFUSIVITY = _with_own_units("m²/s", Unit("×10⁻⁹ m²/s", 1e-9), Unit("×1
 EVAPORATION_CONSTANT = _with_own_units("m²/s", Unit("mm²/s", 1e-6), Unit("in²/s", INCH**2))
 HEAT_FLUX = _with_own_units("W/m²", Unit("kW/m²", 1e3), Unit("Btu/(ft² s)", BTU / FOOT**2))
 WALL_HEAT_FLUX = _with_own_units("W/m²", Unit("MW/m²", 1e6), Unit("Btu/(in² s)", BTU / INCH**2))
+VOLUME = _with_own_units("m³", Unit("L", 1e-3), Unit("US gal", 231.0 * INCH**3))
+SMALL_AREA = _with_own_units("m²", Unit("mm²", 1e-6), Unit("in²", INCH**2))
+IMPULSE = _with_own_units("N s", Unit("kN s", 1e3), Unit("lbf s", kinds.POUND_FORCE))
+DENSITY_IMPULSE = _with_own_units("kg s/m³", Unit("kg s/L", 1e3), Unit("lb s/ft³", kinds.POUND / FOOT**3))
 POWER = _with_own_units("W", Unit("MW", 1e6), Unit("Btu/s", BTU))
 
 # How a kind of input is shown, unless its page says otherwise
@@ -81,6 +87,6 @@ USUAL = {
     quantity.kind: quantity
     for quantity in (
         *(PLAIN, PERCENT, TEMPERATURE, HIGH_PRESSURE, ENERGY, SECONDS, SMALL_LENGTH, FORCE, MASS_FLOW, MASS_FLUX),
-        *(ANGLE, THERMAL_RESISTANCE),
+        *(ANGLE, THERMAL_RESISTANCE, DENSITY),
     )
 }

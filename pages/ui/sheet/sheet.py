@@ -77,6 +77,7 @@ class Download(NamedTuple):
 class Sheet:
     system: str
     subject: str = ""  # what the numbers are for, in a line
+    taken: str = ""  # what was taken for the inputs, always in sight
     metrics: list[Metric] = field(default_factory=list)
     errors: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)  # always in sight

@@ -67,6 +67,7 @@ def dumps(page: Page, case: Case, pinned: Case | None, sheet: Sheet, files: dict
         "view": case[page.view],
         "link": page.links.encode(case, pinned),
         "subject": sheet.subject,
+        "taken": sheet.taken,
         "inputs": {field.key: _input(field, value) for field, value in case.items()},
         "results": results(sheet),
         "pinned": None if pinned is None else results(page.pinned_sheet(case, pinned)),

@@ -10,7 +10,7 @@ from pages.ui.web.requests import FIRST_TABLE, REPORT, SHEET, refusal
 from pages.ui.widgets import fuel_loader
 from thermo.base.errors import listed, shown
 
-_KINDS = {".json": "application/json", ".html": "text/html", ".csv": "text/csv"}
+_KINDS = {".json": "application/json", ".html": "text/html", ".csv": "text/csv", ".dxf": "image/vnd.dxf"}
 
 
 def _file(name: str, text: str) -> Reply:

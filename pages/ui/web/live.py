@@ -83,6 +83,10 @@ class _Visit:
             case, pinned = self.case, {_PIN: self.case, _UNPIN: None}.get(edit.id, self.pinned)
             if edit.id not in (_PIN, _UNPIN):
                 case = case.changed(self._changes(edit))
+                moved, words = self.page.follow(self.case, case) if self.page.follow else ({}, [])
+                case, outcome = case.changed(moved), self.outcomes[edit.id]
+                if words:
+                    outcome["notes"] = [*outcome.get("notes", ()), *(in_units(text, case[UNITS]) for text in words)]
             if (length := len(self.page.links.encode(case, pinned))) > link.MAX_LENGTH:
                 raise InputError(f"That would need a link of {length:,} characters; the limit is {link.MAX_LENGTH:,}.")
             self.case, self.pinned = case, pinned

@@ -9,6 +9,7 @@ import numpy as np
 import orjson
 
 from pages.ui.sheet.plot import Lasting
+from pages.ui.sheet.sentences import in_units
 from pages.ui.sheet.sheet import Metric, Sheet, Table
 
 
@@ -59,6 +60,7 @@ def sheet(source: Sheet, part: Any = lambda value: value) -> dict[str, Any]:
     plots = [plot.spec() for plot in source.plots]
     return {
         "subject": source.subject,
+        "taken": in_units(source.taken, source.system),
         "results": [_metric(metric, source.system) for metric in source.metrics if metric.headline],
         "details": [_metric(metric, source.system) for metric in source.metrics if not metric.headline],
         **source.sentences(),

@@ -4,16 +4,17 @@ from pathlib import PurePath
 
 from pages.ui.case.fields import Case
 from pages.ui.case.fuel_field import FUEL, blended, exact
-from pages.ui.sheet.sheet import Download
+from pages.ui.sheet.sheet import Download, Table, columns_of
 from pages.ui.widgets.controls import Changes, Controls, Edit, Receipt
-from thermo.fuel.formats import cells, files
+from thermo.fuel.formats import files
 from thermo.fuel.mixture import BASES
 from thermo.reading.files import MAX_FILE_BYTES
+from thermo.reading.tables import MAX_ROWS
 
 _LIMITS = {"limit": MAX_FILE_BYTES, "pasteLimit": 200_000}  # bytes, and characters
 _FORMATS = (
     "CSV, TSV, xlsx or JSON: a list of species (ids, names or CAS numbers), or a grid of families by carbon number. "
-    f"At most {MAX_FILE_BYTES / 1e6:g} MB and {cells.MAX_ROWS:,} rows. Nothing is stored: the fuel lives in the link."
+    f"At most {MAX_FILE_BYTES / 1e6:g} MB and {MAX_ROWS:,} rows. Nothing is stored: the fuel lives in the link."
 )
 
 
@@ -29,7 +30,15 @@ def draw(controls: Controls) -> None:
     def load(edit: Edit) -> Changes:
         data, name = (edit.of_type(str, "text"), "Pasted fuel") if "text" in edit.of_type(dict) else edit.file()
         recipe = files.parse(data, edit.of_type(str, "basis") or None, PurePath(name).stem)
-        controls.receipt = Receipt((f"Read {len(recipe.shares)} species, by {recipe.basis}.", *recipe.remarks))
+        lines = [
+            (str(line.row), line.written, line.meaning if line.used else f"skipped: {line.meaning}")
+            for line in recipe.account
+        ]
+        table = Table(
+            "How each row was understood",
+            columns_of([(name, None) for name in ("Row", "As written", "Read as")], lines),
+        )
+        controls.receipt = Receipt((f"Read {len(recipe.shares)} species, by {recipe.basis}.", *recipe.remarks), table)
         return {FUEL: exact(recipe)}
 
     bases = [("", "as it says"), *((basis, basis) for basis in BASES)]

@@ -2,11 +2,12 @@
 
 from pages.ui.case import units
 from pages.ui.case.fields import Choice, Number
-from pages.ui.case.fuel_field import FUEL_FIELDS, SPECIES_LABELS
+from pages.ui.case.fuel_field import FUEL_FIELDS, SPECIES_LABELS, species_id
 from pages.ui.widgets.controls import Controls
 from thermo import droplet
 from thermo.base.checks import Limits
 from thermo.interface.surface import INERT_GASES
+from thermo.reading.gases import gas_id
 
 TEMPERATURE = Number(
     "T",
@@ -36,7 +37,7 @@ SMOOTHING = Number(
     quantity=units.TEMPERATURE_STEP,
     span=(0.0, 20.0),
 )
-INERT = Choice("inert", "Inert gas", "air", options={name: name.capitalize() for name in INERT_GASES})
+INERT = Choice("inert", "Inert gas", "air", options={name: name.capitalize() for name in INERT_GASES}, id_of=gas_id)
 RATE = Number(
     "rate",
     "Evaporation rate",
@@ -46,13 +47,13 @@ RATE = Number(
     span=(1e-3, 10.0),
     log=True,
 )
-FIRST = Choice("first", "First species", "NA7", options=SPECIES_LABELS)
-SECOND = Choice("second", "Second species", "NA12", options=SPECIES_LABELS)
-THIRD = Choice("third", "Third species", "AR9", options=SPECIES_LABELS)
+FIRST = Choice("first", "First species", "NA7", options=SPECIES_LABELS, id_of=species_id)
+SECOND = Choice("second", "Second species", "NA12", options=SPECIES_LABELS, id_of=species_id)
+THIRD = Choice("third", "Third species", "AR9", options=SPECIES_LABELS, id_of=species_id)
 
 PAIR = (
-    Choice("light", "First species", "AR8", options=SPECIES_LABELS),
-    Choice("heavy", "Second species", "CA8", options=SPECIES_LABELS),
+    Choice("light", "First species", "AR8", options=SPECIES_LABELS, id_of=species_id),
+    Choice("heavy", "Second species", "CA8", options=SPECIES_LABELS, id_of=species_id),
 )
 FLASH_TEMPERATURE = Number(
     "flash_T", "Flash temperature", 430.0, limits=Limits(220.0, 800.0, "K"), quantity=units.TEMPERATURE
@@ -74,7 +75,7 @@ GAS_TEMPERATURE = Number(
 VELOCITY = Number(
     "velocity", "Gas speed past it", 0.0, limits=droplet.VELOCITY, quantity=units.VELOCITY, span=(0.0, 50.0)
 )
-GAS = Choice("gas", "Gas", "air", options={name: name.capitalize() for name in droplet.GASES})
+GAS = Choice("gas", "Gas", "air", options={name: name.capitalize() for name in droplet.GASES}, id_of=gas_id)
 MODEL = Choice("model", "Inside the droplet", "mixed", options={"mixed": "Well mixed", "finite": "Finite diffusion"})
 
 FIELDS = (

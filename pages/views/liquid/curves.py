@@ -32,9 +32,11 @@ pressure by mole. Diffusivity is the mean by mole of each species' coefficient (
 Vignes); a component's own curve is its self-diffusion.
 
 **Range.** Each species is held within 220 K … $T_c$, and its heat capacity within 0.98 $T_c$. Pressure only sets the
-bubble point; beyond it the curves are those of a liquid kept from boiling. Freezing is not predicted.
+bubble point; beyond it the curves are dashed, and those of a liquid kept from boiling.
+They are dotted where a species is held. Freezing is not predicted.
 """
 _POINTS = 50
+_LIQUID, _BOILING, _CLAMPED = "Fuel", "Fuel, which would boil", "Fuel, with a species clamped"
 _T = Axis("Temperature", units.TEMPERATURE)
 _FLOORS = {"vapor_pressure": (1.0, 5e6)}  # Pa; the heavy species would stretch the axis down to nanopascals
 
@@ -66,7 +68,6 @@ def _backdrops(fuel: Fuel, system: str) -> tuple[Array, dict[str, Array], dict[s
     for key, axis in PROPERTIES.items():
         plot = plots[key] = Plot(axis.name, _T, axis._replace(span=_FLOORS.get(key)), system, height=240)
         fuel_figures.species_lines(plot, grid, parts[key])
-        plot.line(grid, mixture[key], "Fuel", compare=True)
     return grid, mixture, plots
 
 
@@ -117,6 +118,18 @@ def _measured(sheet: Sheet, preset: str, fuel: Fuel) -> None:
         sheet.table("Against measurements (viscosity is drawn times the computed density)", columns_of(headings, rows))
 
 
+def _mark_curves(sheet: Sheet, fuel: Fuel, grid: Array, mixture: dict[str, Array], bubble: float) -> list[str]:
+    """The fuel's curves: solid only for a liquid with every species in its range. Returns each point's state."""
+    clamped = liquid.clamped(fuel, grid)
+    stretches = {_LIQUID: ~clamped & ~(grid > bubble), _BOILING: ~clamped & (grid > bubble), _CLAMPED: clamped}
+    for plot, curve in zip(sheet.plots, mixture.values(), strict=True):
+        for (name, within), dash in zip(stretches.items(), colors.DASHES, strict=False):
+            joined = within | np.append(within[1:], False) * (name != _LIQUID)  # to the stretch before it
+            color = colors.GREY if name == _CLAMPED else colors.INK
+            plot.line(grid, np.where(joined, curve, np.nan), name, color, dash=dash, compare=name == _LIQUID)
+    return np.select(list(stretches.values()), ["liquid", "would boil", "a species is clamped"], "").tolist()
+
+
 def fill(case: Case, sheet: Sheet) -> None:
     now, bubble = headline(case, sheet)
     grid, mixture, backdrops = _backdrops(case[FUEL].fuel, sheet.system)
@@ -124,6 +137,7 @@ def fill(case: Case, sheet: Sheet) -> None:
     sheet.plots = [plot.copy() for plot in backdrops.values()]
     for plot, value in zip(sheet.plots, now.values(), strict=True):
         plot.reading = sheet.text(value, plot.y.quantity)
+    states = _mark_curves(sheet, case[FUEL].fuel, grid, mixture, bubble)
     if preset := preset_of(case[FUEL]):
         _measured(sheet, preset, case[FUEL].fuel)
     for plot, value in zip(sheet.plots, now.values(), strict=True):
@@ -133,6 +147,7 @@ def fill(case: Case, sheet: Sheet) -> None:
     sheet.offer(
         Column("Temperature", grid, units.TEMPERATURE),
         *(Column(axis.name, mixture[key], axis.quantity) for key, axis in PROPERTIES.items()),
+        Column("State", states),
     )
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from pages.ui.case import units
 from pages.ui.case.fields import Choice, Choices, Number
-from pages.ui.case.fuel_field import FUEL_FIELDS, SPECIES_LABELS, FuelField
+from pages.ui.case.fuel_field import FUEL_FIELDS, SPECIES_LABELS, FuelField, species_id
 from pages.ui.sheet.plot import Axis
 from pages.ui.widgets.controls import Controls
 from thermo import surrogate
@@ -69,6 +69,7 @@ PALETTE = Choices(
     "Palette",
     ("NA10", "NA12", "IA14", "CA9", "AR9", "DC10"),
     options=SPECIES_LABELS,
+    id_of=species_id,
     most=surrogate.MAX_PALETTE,
 )
 # Each target: its label, its quantity, and a typical jet fuel's value to start from

@@ -5,7 +5,9 @@ from pages.ui.page import Page
 from pages.views.rocket import (
     altitude,
     case,
+    design_sheet,
     fields,
+    following,
     freezing,
     hardware_fields,
     inputs,
@@ -28,10 +30,12 @@ PAGE = Page(
         "trades": trades.VIEW,
         "freezing": freezing.VIEW,
         "compare": side_by_side.VIEW,
+        "design": design_sheet.VIEW,
         "geometry": shape.VIEW,
         "cooling": jacket.VIEW,
     },
     presets=Presets(fields.ENGINE, case.implied),
     uses_fuel=lambda values: values[fields.BURNT] == fields.MIXED_FUEL,
     more_controls=inputs.more_controls,
+    follow=following.follow,
 )

@@ -1,6 +1,7 @@
 """Between the page's inputs and an `Engine`."""
 
 from collections.abc import Mapping
+from functools import cache, lru_cache
 from typing import Any
 
 from pages.ui.case.fields import Case, Field
@@ -8,9 +9,10 @@ from pages.ui.case.fuel_field import FUEL, SECOND_FUEL, exact
 from pages.views.rocket import fields as f
 from pages.views.rocket import hardware_fields
 from thermo import Fuel, InputError
+from thermo.base.constants import ATMOSPHERE
 from thermo.fuel.recipe import recipe_of
 from thermo.reading.schema import MAX_TEXT
-from thermo.rocket import Engine
+from thermo.rocket import Engine, Geometry
 
 
 def _counts(case: Case, name: str) -> bool:
@@ -19,11 +21,26 @@ def _counts(case: Case, name: str) -> bool:
 
 def engine_of(case: Case) -> Engine:
     flow = case[f.FLOW]
+    given = {name: case[field] for name, field in f.OF.items() if _counts(case, name)}
+    if case[f.OXIDIZER] == f.NO_OXIDIZER:
+        given |= {"oxidizer": None, "mixture_ratio": None}
     return Engine(
         fuel=case[FUEL].fuel if case[f.BURNT] == f.MIXED_FUEL else case[f.BURNT],
         freeze_at=case[f.FREEZE_AREA] if flow == "area" else None if flow == "shifting" else flow,
-        **{name: case[field] for name, field in f.OF.items() if _counts(case, name)},
+        **given,
         **hardware_fields.hardware_of(case),
+        inherited=_inherited(case),
+    )
+
+
+def _inherited(case: Case) -> tuple[str, ...]:
+    """The hardware that is still as its preset, or the defaults, had it."""
+    start = implied(case[f.ENGINE])
+    groups = {"geometry": hardware_fields.GEOMETRY, "jacket": hardware_fields.JACKET}
+    return tuple(
+        name
+        for name, group in groups.items()
+        if all(case[field] == start.get(field, field.default) for field in group.values())
     )
 
 
@@ -36,6 +53,7 @@ def values_of(engine: Engine) -> dict[Field, Any]:
     values |= dict(chosen for name, chosen in f.CHOSEN_BY.items() if name in given)
     values |= {
         f.BURNT: engine.fuel,
+        f.OXIDIZER: engine.oxidizer or f.NO_OXIDIZER,
         f.SPECIES: f.own_species(engine.species),
         f.FLOW: "area" if frozen_at_area else engine.freeze_at or "shifting",
         f.FREEZE_AREA: engine.freeze_at if frozen_at_area else f.FREEZE_AREA.default,
@@ -48,8 +66,27 @@ def values_of(engine: Engine) -> dict[Field, Any]:
     return values
 
 
+_of_preset = lru_cache(maxsize=64)(values_of)
+
+
+@cache
+def _new_engine() -> dict[Field, Any]:
+    """What `rocket.new_engine` gives, written out so that no link depends on a solution."""
+    shape = Geometry(contraction_ratio=6.3, characteristic_length=1.15)
+    size: dict[str, Any] = {"thrust": 1e3, "thrust_at": ATMOSPHERE, "exit_pressure": ATMOSPHERE}
+    return values_of(Engine("ethanol", "LOX", 1.44, 2e6, name="My engine", geometry=shape, **size)) | {
+        f.PUBLISHED_FOR: ""
+    }
+
+
+def is_own(case: Case) -> bool:
+    return case[f.ENGINE] in (f.OWN_ENGINE, f.NEW_ENGINE)
+
+
 def preset(name: str) -> dict[Field, Any]:
-    return {f.ENGINE: name} | ({} if name == f.OWN_ENGINE else values_of(Engine.preset(name)))
+    if name == f.NEW_ENGINE:
+        return {f.ENGINE: name} | _new_engine()
+    return {f.ENGINE: name} | ({} if name == f.OWN_ENGINE else _of_preset(Engine.preset(name)))
 
 
 def implied(name: str) -> Mapping[Field, Any]:

@@ -17,11 +17,12 @@ from thermo.reading import files
 from thermo.rocket.engine import PRESETS
 from thermo.rocket.formats import engine_json
 from thermo.rocket.inputs import DESCRIBED, LIMITS
-from thermo.rocket.performance import ambient
 from thermo.rocket.propellants import reactants, thermo_inp
 
 OWN_ENGINE = "own"
 MIXED_FUEL = "mixed"  # the fuel of the other pages
+NEW_ENGINE = "new"
+NO_OXIDIZER = "none"
 MAX_LINK_SPECIES = 20
 PAIRS = {
     "lox-lh2": ("LH2", "LOX"),
@@ -34,6 +35,8 @@ PAIRS = {
     "nto-aerozine": ("Aerozine 50", "NTO"),
     "peroxide-jet-a": ("Jet A", "90% peroxide"),
     "nitrous-ethanol": ("ethanol", "nitrous oxide"),
+    "liquid-nitrous-ipa": ("isopropanol", "liquid nitrous oxide"),
+    "liquid-nitrous-htpb": ("HTPB", "liquid nitrous oxide"),
 }
 
 
@@ -100,7 +103,12 @@ class _EngineChoice(Choice):
         return text if text in baseline.presets("rocket_engine") else super().parse(text)
 
 
-ENGINE = _EngineChoice("engine", "Engine", "rs-25", options=lambda: preset_labels() | {OWN_ENGINE: "Own engine"})
+ENGINE = _EngineChoice(
+    "engine",
+    "Engine",
+    "rs-25",
+    options=lambda: preset_labels() | {NEW_ENGINE: "A new engine", OWN_ENGINE: "Own engine"},
+)
 PUBLISHED_FOR = Field("published_for", "Inputs of the published Isp", listed=False)
 BURNT = PropellantField("burnt", "Fuel burnt", "LH2")
 
@@ -114,6 +122,8 @@ _LOOKS: dict[str, dict[str, Any]] = {
     "mass_flux": {"start": 1000.0, "span": (100.0, 2e4), "log": True},
     "c_star_efficiency": {"span": (0.8, 1.0)},
     "nozzle_efficiency": {"span": (0.8, 1.0)},
+    "thrust_at": {"quantity": units.PRESSURE},
+    "thrust_altitude": {"quantity": units.ALTITUDE},
 }
 OF: dict[str, Any] = {
     name: field_of(item, **_LOOKS.get(name, {}))
@@ -152,7 +162,9 @@ CHOSEN_BY = {
     "mass_flux": (CHAMBER, "flux"),
 }
 
-ALTITUDE = Number("altitude", "Altitude", 0.0, limits=ambient.ALTITUDE, quantity=units.ALTITUDE, span=(0.0, 60e3))
+ALTITUDE = Number(
+    "altitude", "Altitude", 0.0, limits=LIMITS["thrust_altitude"], quantity=units.ALTITUDE, span=(0.0, 60e3)
+)
 MAP_AXIS = Choice(
     "map",
     "Map against",

@@ -32,7 +32,11 @@ def fill(case: Case, sheet: Sheet) -> None:
     sheet.note(*(f"{label}: {status}" for label, status in zip(flows, now["status"], strict=True) if status != OK))
     widest = 300.0 if math.isnan(result.area_ratio) else max(300.0, result.area_ratio)
     studies = (
-        ("mixture_ratio", "O/F", MIXTURE_RATIO, rocket.mixture_ratios(engine, 40), engine.mixture_ratio),
+        *(
+            [("mixture_ratio", "O/F", MIXTURE_RATIO, rocket.mixture_ratios(engine, 40), engine.mixture_ratio)]
+            if engine.mixture_ratio
+            else []
+        ),
         (
             "area_ratio",
             "area ratio",

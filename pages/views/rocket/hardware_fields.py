@@ -6,7 +6,7 @@ from typing import Any
 from pages.ui.case import units
 from pages.ui.case.fields import Choice, Field
 from pages.views.rocket.declared import field_of
-from thermo.rocket import Geometry, Jacket
+from thermo.rocket import Geometry, Jacket, Supply
 from thermo.rocket.settings import settings_of
 
 
@@ -40,6 +40,7 @@ JACKET = _fields(
         "roughness": {"quantity": units.ROUGHNESS, "span": (0.0, 3e-5)},
     },
 )
+SUPPLY = _fields("supply_", Supply, {})
 JACKET_KIND = Choice("jacket", "Jacket", "suggested", options={"own": "As set here", "suggested": "Suggest one"})
 COLOR_BY = Choice(
     "color",
@@ -49,7 +50,7 @@ COLOR_BY = Choice(
     options={"mach": "Mach", "temperature": "Temperature", "pressure": "Pressure"},
 )
 
-FIELDS = (*GEOMETRY.values(), JACKET_KIND, *JACKET.values(), COLOR_BY)
+FIELDS = (*GEOMETRY.values(), JACKET_KIND, *JACKET.values(), COLOR_BY, *SUPPLY.values())
 
 
 def hardware_of(case: Mapping[Field, Any]) -> dict[str, Any]:

@@ -10,6 +10,7 @@ from pages.views.rocket import fields as f
 from pages.views.rocket.case import engine_of
 from thermo.base.checks import OK
 from thermo.rocket import Engine, Result
+from thermo.rocket.propellants.reactants import taken
 
 METHOD = r"""
 **Equilibrium.** The products take the composition of least Gibbs energy under the balance of C, H, O and N, among
@@ -36,11 +37,14 @@ def start(case: Case, sheet: Sheet, brief: bool = False) -> tuple[Engine, Result
     """If `brief`, the view has headline numbers enough of its own."""
     engine = engine_of(case)
     as_built = engine.design_digest() == case[f.PUBLISHED_FOR]
-    name = (engine.name or "Engine") + ("" if as_built else ", changed")
+    name = (engine.name or "Engine") + ("" if as_built or not case[f.PUBLISHED_FOR] else ", changed")
     fuel, oxidizer = engine.feeds()
-    sheet.subject = f"{name}: {oxidizer.name} with {fuel.name}, {f.FLOW.describe(case[f.FLOW], '').lower()}."
+    pair = fuel.name if engine.oxidizer is None else f"{oxidizer.name} with {fuel.name}"
+    sheet.taken = taken(fuel, oxidizer)
+    sheet.subject = f"{name}: {pair}, {f.FLOW.describe(case[f.FLOW], '').lower()}."
     sheet.fold(engine.source * as_built)
     sheet.files["engine.json"] = Download("This engine as JSON", engine.to_json)
+    sheet.files["engine.inp"] = Download("This engine as a CEA deck", engine.to_deck)
     result = engine.solve()
     if result.status != OK:
         sheet.errors.append(result.status)

@@ -103,7 +103,7 @@ def _plots(sheet: Sheet, found: rocket.Cooling, chamber_pressure: float) -> None
 
 def fill(case: Case, sheet: Sheet) -> None:
     engine, _ = headline.start(case, sheet, brief=True)
-    found = engine.changed(jacket=engine.jacket or _suggested(engine)).cooling(_STATIONS)
+    found = (engine if engine.jacket else engine.changed(jacket=_suggested(engine))).cooling(_STATIONS)
     sheet.metric("Peak heat flux", np.fmax.reduce(found.heat_flux), _FLUX.quantity, 3)
     sheet.metric("Peak wall temperature", np.fmax.reduce(found.wall_temperature), units.TEMPERATURE)
     sheet.metric("Coolant outlet", found.outlet_temperature, units.TEMPERATURE)

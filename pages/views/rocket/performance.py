@@ -3,10 +3,13 @@
 import math
 from operator import attrgetter
 
+import numpy as np
+
 from pages.ui.case import units
 from pages.ui.case.fields import Case
 from pages.ui.page import View
 from pages.ui.sheet import colors
+from pages.ui.sheet.plot import Axis
 from pages.ui.sheet.sheet import Column, Sheet
 from pages.views.rocket import headline
 from pages.views.rocket.headline import CHAMBER_TEMPERATURE, ISP, MIXTURE_RATIO
@@ -80,7 +83,7 @@ def _tables(sheet: Sheet, result: rocket.Result) -> None:
         for label, exact, simple, quantity in _TEXTBOOK_ROWS
     )
     sheet.table("Against the textbook formulas", [Column("Ideal engine", ["Exact", "Constant γs"]), *rows], turned=True)
-    feeds = (result.fuel, result.oxidizer)
+    feeds = (result.fuel, result.oxidizer)[: 1 + (result.mixture_ratio > 0.0)]
     heating = [[result.fuel.lower_heating_value, math.nan], [result.fuel.higher_heating_value, math.nan]]
     sheet.table(
         "Propellants",
@@ -88,12 +91,31 @@ def _tables(sheet: Sheet, result: rocket.Result) -> None:
             Column("Propellant", [feed.name for feed in feeds]),
             Column("Formula", [feed.formula for feed in feeds]),
             Column("Inlet temperature", [feed.temperature or math.nan for feed in feeds], units.TEMPERATURE),
+            Column("Phase", [feed.phase or "not given" for feed in feeds]),
+            Column("Density", [feed.density for feed in feeds], units.DENSITY),
+            Column("Vapour pressure", [feed.vapor_pressure for feed in feeds], units.PRESSURE),
             Column("Inlet enthalpy", [feed.enthalpy for feed in feeds], units.ENERGY),
-            Column("Lower heating value", heating[0], units.ENERGY),
-            Column("Higher heating value", heating[1], units.ENERGY),
+            Column("Lower heating value", heating[0][: len(feeds)], units.ENERGY),
+            Column("Higher heating value", heating[1][: len(feeds)], units.ENERGY),
         ],
         turned=True,
     )
+
+
+def _monopropellant(sheet: Sheet, engine: rocket.Engine, result: rocket.Result) -> None:
+    """It has no O/F to vary."""
+    ratios = np.geomspace(1.5, np.fmin(np.fmax(200.0, result.area_ratio), 1e5), 40)
+    curve, along = engine.sweep(area_ratio=ratios), Axis("Area ratio", log=True)
+    columns = [Column(along.name, ratios, units.PLAIN)]
+    for axis, column, now in (
+        (ISP, "isp_vacuum", result.isp_vacuum),
+        (Axis("Exit temperature", units.TEMPERATURE), "exit_temperature", result.exit.temperature),
+    ):
+        plot = sheet.plot(f"{axis.name} against area ratio", along, axis)
+        plot.line(ratios, curve[column], color=colors.BLUE, compare=True)
+        plot.present(result.area_ratio, now)
+        columns.append(Column(axis.name, curve[column], axis.quantity))
+    sheet.offer(*columns)
 
 
 def fill(case: Case, sheet: Sheet) -> None:
@@ -107,6 +129,9 @@ def fill(case: Case, sheet: Sheet) -> None:
         sheet.detail("Mass flow", result.mass_flow, units.MASS_FLOW)
         sheet.detail("Throat diameter", result.throat_diameter, units.SMALL_LENGTH)
     _tables(sheet, result)
+    if engine.mixture_ratio is None:
+        _monopropellant(sheet, engine, result)
+        return
     ratios = rocket.mixture_ratios(engine, 50)
     curve = engine.sweep(mixture_ratio=ratios)
     for axis, column, now in (

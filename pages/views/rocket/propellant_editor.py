@@ -6,15 +6,28 @@ from typing import Any
 
 from pages.ui.case import units
 from pages.ui.case.fields import Field, Number
-from pages.ui.widgets.controls import Changes, Controls
+from pages.ui.widgets.controls import Changes, Controls, Edit, Receipt
 from pages.views.rocket import fields as f
+from pages.views.rocket.following import MONOPROPELLANTS
 from pages.views.rocket.hardware_fields import jacket_values
 from thermo import rocket
 from thermo.base.checks import Limits
+from thermo.rocket.propellants import cards, naming, reactants
 from thermo.rocket.propellants.reactants import ENTHALPY, Blend
 
 _BLEND, _FORMULA = "(blend)", "(formula)"
-_SPECIAL = {f.MIXED_FUEL: "The fuel mixed on the other pages", _BLEND: "A blend…", _FORMULA: "A formula of my own…"}
+_CARD = "fuel HTPB C 7.3 H 10.3 O 0.1 wt%=100\nh,cal=1200.0 t(k)=298.15"
+_CARD_HELP = "As RocketCEA takes it, or a reactant's lines from a CEA deck. Press Ctrl+Enter, or leave the box."
+_SPECIAL = {
+    f.MIXED_FUEL: "The fuel mixed on the other pages",
+    _BLEND: "A blend…",
+    _FORMULA: "A formula, or a propellant card…",
+    f.NO_OXIDIZER: "None: a monopropellant",
+}
+_PHASES = {name: f"{name} (liquid)" for name in ("methane", "propane", "ethane", "ethylene", "ammonia")} | {
+    "nitrous oxide": "nitrous oxide (gas)",
+    "peroxide": "peroxide (100%)",
+}
 _INLETS = {
     f.BURNT: (f.OF["fuel_temperature"], f.OF["fuel_enthalpy"]),
     f.OXIDIZER: (f.OF["oxidizer_temperature"], f.OF["oxidizer_enthalpy"]),
@@ -27,7 +40,7 @@ _EXAMPLES = {
 }
 
 
-def _picked(field: Any, choice: str) -> Changes:
+def _picked(field: Any, choice: Any) -> Changes:
     """An inlet state, or a jacket, belongs to the propellant that it was made for, and goes with it."""
     stale = dict.fromkeys((f.OF["enthalpy"], *_INLETS[field])) | (jacket_values(None) if field is f.BURNT else {})
     return {field: _EXAMPLES.get((field, choice), choice), **stale}
@@ -71,6 +84,22 @@ def _formula(controls: Controls, field: Field) -> None:
     controls.number(box, own.enthalpy, lambda value: changed(enthalpy=value))
 
 
+def _card(controls: Controls, field: Field) -> None:
+    def pasted(edit: Edit) -> Changes:
+        found = reactants.from_entries(cards.in_card(edit.of_type(str)[:4000]), controls.case[f.SPECIES])
+        controls.receipt = Receipt([f"Read as {rocket.feed(found, species=controls.case[f.SPECIES]).taken}."])
+        return _picked(field, found)
+
+    controls.add(
+        "paste", f"{field.key}:card", pasted, label="Or paste a propellant card", help=_CARD_HELP, example=_CARD
+    )
+
+
+def _label(name: str) -> str:
+    """An everyday name, with its phase where that is not plain."""
+    return _SPECIAL.get(name) or _PHASES.get(name, name)
+
+
 def draw(controls: Controls, field: Field) -> None:
     value, names = controls.case[field], rocket.reactant_names(controls.case[f.SPECIES])
     chosen = (
@@ -80,10 +109,17 @@ def draw(controls: Controls, field: Field) -> None:
         if isinstance(value, rocket.Reactant)
         else field.describe(value, "si")
     )
-    special = [key for key in _SPECIAL if key != f.MIXED_FUEL or field is f.BURNT]
-    options = {name: _SPECIAL.get(name, name) for name in (*special, *names, chosen)}
-    controls.pick(field.key, field.label, options, chosen, partial(_picked, field))
+    alone = controls.case[f.OXIDIZER] == f.NO_OXIDIZER
+    if field is f.BURNT:
+        first = (*(MONOPROPELLANTS if alone else naming.FUELS), f.MIXED_FUEL)
+    else:
+        first = (*naming.OXIDIZERS, f.NO_OXIDIZER)
+    options = {name: _label(name) for name in (*first, _BLEND, _FORMULA, *names, chosen)}
+    label = "Monopropellant" if alone and field is f.BURNT else field.label
+    controls.pick(field.key, label, options, chosen, partial(_picked, field))
     if chosen == _BLEND:
         _blend(controls, field, names)
     elif chosen == _FORMULA:
         _formula(controls, field)
+    if chosen in (_BLEND, _FORMULA):
+        _card(controls, field)

@@ -14,7 +14,7 @@ from pages.views.rocket import headline
 from pages.views.rocket.hardware_fields import COLOR_BY, GEOMETRY
 from pages.views.rocket.profiles import PROFILES
 from thermo import SolveError, rocket
-from thermo.base.export import to_csv
+from thermo.rocket.formats import walls
 from thermo.rocket.nozzle.geometry import separation_position
 
 METHOD = r"""
@@ -28,23 +28,26 @@ bell the mean of its exit angle and its chord's. The flow is one-dimensional, so
 The separation point follows Schmucker's criterion at the chosen altitude.
 """
 X_AXIS = Axis("Distance from the injector", units.LENGTH)
-_CAD_POINTS = 600
 
 
-def _arcs(inputs: Controls) -> None:
+def arcs(inputs: Controls) -> None:
     for name in ("converging_angle", "upstream_arc", "downstream_arc"):
         inputs.slider(GEOMETRY[name])
 
 
-def controls(inputs: Controls) -> None:
+def proportions(inputs: Controls) -> None:
     inputs.buttons(GEOMETRY["nozzle"])
     inputs.slider(GEOMETRY["length_fraction" if inputs.case[GEOMETRY["nozzle"]] == "bell" else "cone_angle"])
     if inputs.case[f.CHAMBER] == "infinite":  # a finite chamber has its own
         inputs.slider(GEOMETRY["contraction_ratio"])
     inputs.slider(GEOMETRY["characteristic_length"])
+
+
+def controls(inputs: Controls) -> None:
+    proportions(inputs)
     inputs.slider(f.ALTITUDE)
     inputs.buttons(COLOR_BY)
-    inputs.section("Converging section and arcs", "arcs", _arcs)
+    inputs.section("Converging section and arcs", "arcs", arcs)
 
 
 def _drawing(sheet: Sheet, shape: rocket.Contour, key: str) -> Plot:
@@ -80,11 +83,11 @@ def _drawing(sheet: Sheet, shape: rocket.Contour, key: str) -> Plot:
     return plot
 
 
-def _cad_file(engine: rocket.Engine) -> str:
-    shape = engine.contour(_CAD_POINTS)
-    return to_csv(
-        {"x [mm]": (1e3 * shape.x).tolist(), "y [mm]": (1e3 * shape.radius).tolist(), "z [mm]": [0.0] * len(shape.x)}
+def offer_wall(sheet: Sheet, engine: rocket.Engine) -> None:
+    sheet.files["contour.csv"] = Download(
+        "Contour for CAD (CSV, mm)", lambda: walls.as_csv(engine.contour(walls.POINTS))
     )
+    sheet.files["contour.dxf"] = Download("Contour for CAD (DXF, mm)", engine.to_dxf)
 
 
 def fill(case: Case, sheet: Sheet) -> None:
@@ -119,7 +122,7 @@ def fill(case: Case, sheet: Sheet) -> None:
         columns.append(Column(plot.y.name, getattr(shape, key), plot.y.quantity))
     sheet.small_plots = True
     sheet.offer(*columns)
-    sheet.files["contour.csv"] = Download("Contour for CAD (CSV, mm)", lambda: _cad_file(engine))
+    offer_wall(sheet, engine)
 
 
 VIEW = View("Geometry", fill, METHOD, controls, controls_first=True)

@@ -48,7 +48,7 @@ def _engines(case: Case, sheet: Sheet, present: rocket.Engine) -> None:
             Column("Engine", list(engines)),
             Column("Propellants", [f"{result.oxidizer.name} / {result.fuel.name}" for result in results]),
             Column("Chamber pressure", [engine.chamber_pressure for engine in engines.values()], units.HIGH_PRESSURE),
-            Column(MIXTURE_RATIO.name, [result.mixture_ratio for result in results], units.PLAIN),
+            Column(MIXTURE_RATIO.name, [result.mixture_ratio or math.nan for result in results], units.PLAIN),
             Column("Area ratio", [result.area_ratio for result in results], units.PLAIN),
             Column(CHAMBER_TEMPERATURE.name, [result.chamber.temperature for result in results], units.TEMPERATURE),
             Column("Ideal c*", [result.c_star for result in results], units.VELOCITY),
@@ -86,7 +86,7 @@ def _pairs(case: Case, sheet: Sheet, present: rocket.Engine, result: rocket.Resu
                 engine.solve(mixture_ratio=best.mixture_ratio).chamber.temperature,
             )
         )
-    plot.present(present.mixture_ratio, result.isp_vacuum)
+    plot.present(present.mixture_ratio or math.nan, result.isp_vacuum)
     if peaks:
         headings = (
             ("Pair", None),

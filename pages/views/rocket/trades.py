@@ -49,7 +49,7 @@ def _map(case: Case, sheet: Sheet, engine: rocket.Engine, result: rocket.Result)
     isp = table["isp_vacuum"].to_numpy().reshape(count, count)
     plot = sheet.plot("Isp map", MIXTURE_RATIO, axis, height=420)
     plot.contours(ratios, heights, isp, ISP)
-    plot.present(engine.mixture_ratio, now)
+    plot.present(result.mixture_ratio, now)
     if np.isnan(isp).any():
         sheet.note(f"Where the map is blank: {table['status'][table['isp_vacuum'].isna()].iloc[0]}")
     sheet.offer(
@@ -63,12 +63,23 @@ def _map(case: Case, sheet: Sheet, engine: rocket.Engine, result: rocket.Result)
 
 def fill(case: Case, sheet: Sheet) -> None:
     engine, result = headline.start(case, sheet)
-    _map(case, sheet, engine, result)
+    if engine.mixture_ratio is None:
+        sheet.note("A monopropellant has no O/F, and so no map and no best O/F.")
+    else:
+        _map(case, sheet, engine, result)
+        _best(sheet, engine)
+    _sensitivity(sheet, engine)
+
+
+def _best(sheet: Sheet, engine: rocket.Engine) -> None:
     best = rocket.best_mixture_ratio(engine)
     sheet.metric("Best O/F", best.mixture_ratio)
     sheet.metric("Ideal vacuum Isp there", best.isp_vacuum, units.SECONDS, 5)
     sheet.note(*best.notes)
     sheet.actions["Use the best O/F"] = {f.MIXTURE_RATIO: float(f"{best.mixture_ratio:.4g}")}
+
+
+def _sensitivity(sheet: Sheet, engine: rocket.Engine) -> None:
     rows = rocket.sensitivity(engine)
     labels = [f"{_LABELS[row.input]} {row.change}" for row in rows]
     plot = sheet.plot("Sensitivity", Axis("Change in the result [%]"), Axis(""), height=420)

@@ -14,9 +14,10 @@ from tests.strategies import fuels
 from thermo import Fuel, InputError, liquid
 from thermo.base.export import to_csv
 from thermo.fuel import SPECIES, names
-from thermo.fuel.formats import cells, files
+from thermo.fuel.formats import files
 from thermo.fuel.mixture import BASES
 from thermo.fuel.recipe import recipe_of
+from thermo.reading import tables
 
 SAMPLES = ROOT / "tests/samples"
 CLEAN = Fuel.from_masses({"NA10": 49.5, "TMCH": 43.5, "AR9": 7})
@@ -68,7 +69,7 @@ def test_a_list_as_people_save_it(text, encoding):
 )
 def test_a_grid_as_people_save_it(text):
     assert files.parse(text.encode("gbk")).fuel.is_close(GRID)
-    assert files.parse(workbook([], [row.cells for row in cells.from_text(text)])).fuel.is_close(GRID)
+    assert files.parse(workbook([], [row.cells for row in tables.whole(tables.read(text)[""])])).fuel.is_close(GRID)
 
 
 def test_windows_1252_and_numbers_in_a_workbook():

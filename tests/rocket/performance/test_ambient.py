@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from thermo import SolveError, rocket
-from thermo.reading.units import PSI
+from thermo.reading.quantities import PSI
 
 
 def test_sea_level_isp_is_the_vacuum_value_less_the_back_pressure():

@@ -6,34 +6,45 @@ from pathlib import Path
 
 from thermo.base.errors import InputError, listed, shown
 from thermo.base.paths import FUEL_PRESETS
-from thermo.fuel.formats import amounts, cells, grid_table, headings, json_format, list_table
+from thermo.fuel import names
+from thermo.fuel.formats import account, amounts, grid_table, headings, json_format, list_table
 from thermo.fuel.recipe import Recipe
-from thermo.reading import files
+from thermo.reading import files, tables, text, workbooks
+from thermo.reading.tables import Table
 
 
-def _from_rows(rows: list[cells.Row], basis: str | None, name: str) -> Recipe:
-    if not rows:
-        raise InputError("The file is empty.")
-    if (grid := grid_table.read(rows)) and grid[0]:
-        entries, statements, remarks = grid[0], [grid[1]], list[str]()
-    else:
-        entries, statements, remarks = list_table.read(rows, basis)
-    shares = amounts.shares(entries)
+def _basis(statements: list[str], by_units: str | None, given: str | None) -> str:
     stated = next(filter(None, map(headings.bases_in, statements)), [])
-    if len(stated) > 1 and basis not in stated:
+    if by_units and headings.basis_in(statements[0]) not in (None, by_units):
+        raise InputError(f"The heading says that the shares are by {stated[0]}, but their units are by {by_units}.")
+    if not by_units and len(stated) > 1 and given not in stated:
         raise InputError(f"The file speaks of {listed(stated)}, so the basis of its shares is unclear; give the basis.")
-    settled = headings.settled(stated[0] if len(stated) == 1 else None, basis)
-    return Recipe.of(name, settled, zip((entry.species for entry in entries), shares, strict=True), remarks=remarks)
+    return headings.settled(by_units or (stated[0] if len(stated) == 1 else None), given)
 
 
-def _from_sheets(sheets: dict[str, list[cells.Row]], basis: str | None, name: str) -> Recipe:
+def _from_table(table: Table, basis: str | None, name: str) -> Recipe:
+    if not (rows := tables.whole(table)):
+        raise InputError("The file is empty.")
+    found = grid_table.read(rows, table.delimiter) or list_table.read(rows, basis, table.delimiter)
+    others = (cell for row in rows[:200] if len(row.cells) > 1 for cell in row.cells if amounts.is_number(cell))
+    shares, by_units, mark = amounts.shares(found.entries, others, table.delimiter)
+    remarks = [*account.check_totals(found, shares, mark), *account.remarks_on(found), *table.notes]
+    summed: dict[names.Match, float] = {}
+    for entry, share in zip(found.entries, shares, strict=True):
+        summed[entry.species] = summed.get(entry.species, 0.0) + share
+    recipe = Recipe.of(name, _basis(found.statements, by_units, basis), summed.items(), remarks=remarks)
+    return replace(recipe, account=account.lines(found, rows, shares))
+
+
+def _from_sheets(sheets: dict[str, Table], basis: str | None, name: str) -> Recipe:
     """The one sheet that holds a fuel."""
     found, faults = {}, []
-    for title, rows in sheets.items():
+    for title, table in sheets.items():
         try:
-            found[title] = _from_rows(rows, basis, name)
+            found[title] = _from_table(table, basis, name)
         except InputError as error:
-            faults.append((len(rows), f"Sheet {shown(title)}: {error}" if len(sheets) > 1 else str(error)))
+            size = sum(1 for _ in table.rows()) if len(sheets) > 1 else 1
+            faults.append((size, f"Sheet {shown(title)}: {error}" if len(sheets) > 1 else str(error)))
     if len(set(found.values())) > 1:
         raise InputError(
             f"The sheets {listed(map(shown, found))} hold different fuels; keep one, or paste the one that you want."
@@ -41,23 +52,32 @@ def _from_sheets(sheets: dict[str, list[cells.Row]], basis: str | None, name: st
     if not found:
         raise InputError(max(faults, default=(0, "The workbook has no visible sheet."))[1])
     title, recipe = found.popitem()
-    skipped = any(size for size, _ in faults)
-    return replace(recipe, remarks=(*recipe.remarks, f"Only the sheet {shown(title)} was read.")) if skipped else recipe
+    others = [fault for size, fault in faults if size]
+    remark = f"Only the sheet {shown(title)} was read. {' '.join(others[:3])}"
+    return replace(recipe, remarks=(remark, *recipe.remarks)) if others else recipe
 
 
-def parse(data: bytes | str, basis: str | None = None, name: str = "") -> Recipe:
-    """The fuel in a file's content, whatever its format. `basis` is needed only if the file does not state one."""
-    if cells.is_workbook(data):
-        return _from_sheets(cells.from_workbook(data), basis, name)  # type: ignore[arg-type]
-    text = files.decode(data)
-    if text.lstrip().startswith("{"):
-        return json_format.from_document(files.parse_json(text), basis, name)
-    return _from_rows(cells.from_text(text), basis, name)
+def parse(data: bytes | str, basis: str | None = None, name: str = "", encoding: str | None = None) -> Recipe:
+    """The fuel in a file's content, in any format. `basis` and `encoding` are for one that leaves them open."""
+    files.check_size(data)
+    if not workbooks.is_workbook(data) and (content := text.decoded(data, encoding)[0]).lstrip().startswith("{"):
+        return json_format.from_document(files.parse_json(content), basis, name)
+    return _from_sheets(tables.read(data, encoding), basis, name)
 
 
-def read(path: str | PathLike[str], basis: str | None = None) -> Recipe:
-    return parse(files.read_bytes(path), basis, Path(path).stem)
+def read(path: str | PathLike[str], basis: str | None = None, encoding: str | None = None) -> Recipe:
+    return parse(files.read_bytes(path), basis, Path(path).stem, encoding)
 
 
 PRESETS = files.Presets("fuel", FUEL_PRESETS, parse)
 preset = PRESETS.load
+
+
+def named(name: str) -> Recipe:
+    """A preset, or else one species, by any of its names."""
+    try:
+        return preset(name)
+    except InputError:
+        if names.match(name) is None or name.strip().lower() in PRESETS.names():
+            raise
+    return Recipe.of(name, "mole", zip(names.all_certain([name]), [100.0], strict=True))

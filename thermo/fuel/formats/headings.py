@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from thermo.base.checks import choice
 from thermo.base.errors import InputError
@@ -10,7 +11,7 @@ from thermo.fuel.mixture import BASES
 _NOT_A_SHARE = re.compile(
     r"mol(ar|ecular)?[ ._]*(mass|weight|wt|volume)|\bm\.?w\b|g ?/ "
     r"?k?mol|density|boiling|\bcas\b|uncert|error|\bstd|\bsd\b|±|"
-    r"分子量|分子质量|摩尔质量|摩尔体积|密度|沸点|误差"
+    r"分子量|分子质量|摩尔质量|摩尔体积|密度|沸点|误差|retention|\brt\b|\bdate\b"
 )
 _BASIS_WORDS = {
     "mass": r"mass|weight|\bwt|\bw ?/ ?w\b|\bm ?/ ?m\b|质量|重量",
@@ -20,15 +21,26 @@ _BASIS_WORDS = {
 _SHARE = re.compile(r"frac|percent|pct|%|share|amount|content|conc|value|composition|含量|分数|比例|百分|组成|份额")
 _CARBONS = re.compile(r"carbon|^c ?(no|num|#)|^n ?c$|^cn$|^c$|碳数|碳原子")
 _INDEX = re.compile(r"^(no\.?|#|index|row|序号|编号|)$")
-_TOTAL = re.compile(r"^(sub|grand )?totals?\b|\btotal$|^sum\b|^summe|^σ$|合计|总计|小计|总和|总量")
+_REMARK = re.compile(r"remark|note|comment|source|method|observ|bemerk|备注|说明")
+_SPECIES = re.compile(r"species|compo(und|nent)|name|substance|^id$|hydrocarbon|组分|成分|名称|化合物|物质")
+_UNIT = re.compile(r"^units?$|^basis$|^einheit$|单位")
+_UNIT_BASES = {"mass": "m?g|kg|grams?|lb", "mole": "[mk]?mol", "volume": "[mu]?l|cm3|m3|cc"}
 
 
+@lru_cache(maxsize=4096)
 def _plain(text: str) -> str:
     return unicodedata.normalize("NFKC", text).lower().replace("_", " ").strip()
 
 
+@lru_cache(maxsize=4096)
 def bases_in(text: str) -> list[str]:
-    return [basis for basis, words in _BASIS_WORDS.items() if re.search(words, _NOT_A_SHARE.sub("", _plain(text)))]
+    plain = _NOT_A_SHARE.sub("", _plain(text))
+    found = [basis for basis, words in _BASIS_WORDS.items() if re.search(words, plain)]
+    return found or [
+        basis
+        for basis, units in _UNIT_BASES.items()
+        if re.search(rf"[(\[]({units})[)\]]$|^grams?$", plain) and (basis == "mass" or "gram" not in plain)
+    ]
 
 
 def basis_in(text: str) -> str | None:
@@ -50,8 +62,17 @@ def is_carbons(text: str) -> bool:
     return bool(_CARBONS.search(_plain(text)))
 
 
-def is_total(text: str) -> bool:
-    return bool(_TOTAL.search(_plain(text)))
+def is_remark(text: str) -> bool:
+    return bool(_REMARK.search(_plain(text)))
+
+
+def is_unit(text: str) -> bool:
+    return bool(_UNIT.search(_plain(text)))
+
+
+def is_heading(text: str) -> bool:
+    """Whether a cell is of the kind that heads a column of species or of shares."""
+    return bool(bases_in(text) or is_share(text) or _SPECIES.search(_plain(text)))
 
 
 def settled(stated: str | None, given: str | None) -> str:

@@ -1,14 +1,15 @@
 """The JSON format of a fuel; docs/files.md describes it."""
 
+from dataclasses import replace
 from typing import Annotated, Any
 
 from pydantic import BeforeValidator
 
 from thermo.base.checks import choice, normalised
 from thermo.fuel import names
-from thermo.fuel.formats import headings
+from thermo.fuel.formats import amounts, headings
 from thermo.fuel.mixture import BASES
-from thermo.fuel.recipe import FORMAT_VERSION, Recipe
+from thermo.fuel.recipe import FORMAT_VERSION, Line, Recipe
 from thermo.reading.schema import Section, Text, to_number, validated, version_up_to
 
 
@@ -23,9 +24,11 @@ class FuelFile(Section):
 def from_document(document: object, basis: str | None = None, name: str = "") -> Recipe:
     file = validated(FuelFile, document, "The fuel")
     normalised("the composition", file.composition)
-    entries = []
-    for label, share in file.composition.items():
-        if (found := names.match(label)) is None:
-            raise names.unknown(label, "In the composition")
-        entries.append((found, float(share)))
-    return Recipe.of(file.name or name, headings.settled(file.basis, basis), entries, file.source)
+    found = names.all_certain(file.composition, "In the composition")
+    entries = list(zip(found, map(float, file.composition.values()), strict=True))
+    recipe = Recipe.of(file.name or name, headings.settled(file.basis, basis), entries, file.source)
+    lines = (
+        Line(row, f"{label}: {share:g}", True, amounts.meaning(item, share))
+        for row, (label, (item, share)) in enumerate(zip(file.composition, entries, strict=True), start=1)
+    )
+    return replace(recipe, account=tuple(lines))

@@ -1,158 +1,144 @@
 """A composition as a list: a row for each species, with a column that names it and a column of shares."""
 
-import math
-from collections.abc import Callable
-
-from thermo.base.errors import InputError, listed, shown
+from thermo.base.errors import InputError, shown
 from thermo.fuel import names
-from thermo.fuel.formats import amounts, headings
+from thermo.fuel.formats import account, amounts, headings, list_shape
+from thermo.fuel.formats.account import Found
 from thermo.fuel.formats.amounts import Entry
-from thermo.fuel.formats.cells import Row
-from thermo.fuel.formats.grid_table import carbons_of
+from thermo.fuel.formats.list_shape import Shape, is_species
+from thermo.reading.rows import SPACES, Row, is_comment, is_total
 
 
-def _is_species(cell: str) -> bool:
-    return not amounts.is_number(cell) and names.match(cell) is not None
-
-
-def _has_number(row: Row) -> bool:
-    return any(map(amounts.is_number, row.cells))
-
-
-def _rejoined(row: Row) -> Row:
-    """A name such as 1,3,5-trimethylcyclohexane, put together again where its commas were not quoted."""
-    for start, cell in enumerate(row.cells):
-        for stop in range(start + 2, start + 6) if cell.isdecimal() and len(cell) == 1 else ():
-            if (
-                stop <= len(row.cells)
-                and _is_species(name := ",".join(row.cells[start:stop]))
-                and "-" in row.cells[stop - 1][:3]
-            ):
-                return Row(row.number, (*row.cells[:start], name, *row.cells[stop:]))
-    return row
-
-
-def _with_species_column(rows: list[Row]) -> list[Row]:
-    """A table with a column of families and one of carbon numbers gets their pair as a further column."""
-    for position, row in enumerate(rows[:30]):
-        carbons = next((j for j, cell in enumerate(row.cells) if headings.is_carbons(cell)), None)
-        below = rows[position + 1 :]
-        family = next(
-            (j for j in range(len(row.cells)) if sum(bool(names.family_of(r.at(j))) for r in below) > len(below) / 2),
-            None,
-        )
-        if (
-            carbons is not None
-            and family is not None
-            and not any(_is_species(cell) and not names.family_of(cell) for r in below for cell in r.cells)
-        ):
-            paired = [
-                Row(
-                    r.number,
-                    (f"{r.at(family)} C{carbons_of(r.at(carbons))}" if r.at(carbons) else r.at(family), *r.cells),
-                )
-                for r in below
-            ]
-            return [*rows[:position], Row(row.number, ("species", *row.cells)), *paired]
-    return rows
-
-
-def _upright(rows: list[Row]) -> list[Row]:
-    """A table with its species along a row, turned."""
-    for position, row in enumerate(rows[:30]):
-        if not _has_number(row) and len({names.match(cell) for cell in row.cells if _is_species(cell)}) > 1:
-            below = rows[position:]
-            width = max(len(line.cells) for line in below)
-            return [*rows[:position], *(Row(row.number, tuple(line.at(j) for line in below)) for j in range(width))]
-    return rows
-
-
-def _start(rows: list[Row]) -> int:
-    """The position of the first row of data: just under the headings, if there are any."""
-    known = next((i for i, row in enumerate(rows) if _has_number(row) and any(map(_is_species, row.cells))), None)
-    numeric = [i for i, row in enumerate(rows) if _has_number(row) and len(row.cells) > 1]
-    if not numeric:
-        raise InputError("The file holds no row with a species and its share, such as 'n-decane, 49'.")
-    first = numeric[-1] if known is None else known
-    heading_rows = [
-        i
-        for i in range(first)
-        if len(rows[i].cells) > 1 and not _has_number(rows[i]) and not any(map(_is_species, rows[i].cells))
-    ]
-    return heading_rows[-1] + 1 if heading_rows else numeric[0]
-
-
-def _share_column(labels: list[str], data: list[Row], basis: str | None) -> tuple[int, list[str]]:
-    numeric = [
-        j
-        for j, label in enumerate(labels)
-        if not headings.is_other_number(label) and any(amounts.is_number(row.at(j)) for row in data)
-    ]
-    tests: tuple[Callable[[str], object], ...] = (
-        *(
-            lambda label, wanted=wanted: headings.basis_in(label) == wanted
-            for wanted in (basis or "mass", "mass", "mole", "volume")
-        ),
-        headings.is_share,
-        bool,
-        lambda label: True,
+def _check_commas(row: Row, shape: Shape) -> None:
+    """An unquoted decimal comma makes two cells of a share, and the second could pass for a remark."""
+    after = shape.labels[shape.share + 1] if shape.share + 1 < shape.headed else ""
+    split = (
+        row.at(shape.share).lstrip("<").isdecimal()
+        and row.at(shape.share + 1).rstrip("% ").replace(".", "", 1).isdecimal()
     )
-    chosen = next((found for test in tests if (found := [j for j in numeric if test(labels[j])])), [])
-    if len(chosen) != 1:
-        columns = listed(shown(labels[j], 30) if labels[j] else f"column {j + 1}" for j in chosen)
+    spare = (
+        len(row.cells) > shape.headed
+        and any(cell.isdecimal() for cell in row.cells)
+        and amounts.is_number(row.cells[-1])
+    )
+    if spare or (
+        split
+        and (len(row.cells) > shape.headed or not after or headings.is_remark(after) or shape.unit == shape.share + 1)
+    ):
         raise InputError(
-            f"The shares could be in any of {columns}; keep one column of them."
-            if chosen
-            else "The file has no column of shares."
+            f"Row {row.number} has more numbers than the headings. If its share has a decimal comma, "
+            "quote it or part the cells with semicolons."
         )
-    others = [j for j in numeric if j != chosen[0] and headings.basis_in(labels[j])]
-    return chosen[0], [f"Of the columns of shares, {shown(labels[chosen[0]])} is used."] if others else []
 
 
-def _entry(row: Row, naming: list[int], column: int, earlier: list[Entry]) -> Entry | None:
-    text, labels = row.at(column), [row.at(j) for j in naming if row.at(j)]
-    if any(map(headings.is_total, row.cells)) or row.cells[0].startswith("#"):
-        return None
-    for label in labels:
-        if _is_species(label):
-            return Entry(row.number, label, names.match(label), text)  # type: ignore[arg-type]
-    if not amounts.is_number(text) or amounts.number(text) == 0.0:
-        return None  # a heading, a remark, or something of which there is none
-    if labels:
-        raise names.unknown(labels[0], f"Row {row.number}")
-    total = sum(amounts.number(entry.text) for entry in earlier if amounts.is_number(entry.text))
-    if len(earlier) > 1 and math.isclose(amounts.number(text), total, rel_tol=1e-3):
-        return None  # a total with no label
-    raise InputError(f"Row {row.number} has a share of {text}, but names no species.")
+def _species(row: Row, shape: Shape, settled: dict[str, names.Match | None]) -> tuple[str, names.Match] | None:
+    """The species of a row, on which its columns of names must agree."""
+    named = [(label, found) for j in shape.naming if (found := settled.get(label := row.at(j)))]
+    sure = [pair for pair in named if not pair[1].doubt]
+    if len({found.species for _, found in sure if not found.mapped_from}) > 1:
+        labels = " and ".join(shown(label) for label, _ in sure)
+        raise InputError(f"Row {row.number} names {labels}, which are not one species; keep one list in a table.")
+    return next(iter(sure or named), None)
 
 
-def read(rows: list[Row], basis: str | None) -> tuple[list[Entry], list[str], list[str]]:
-    """The entries; the texts that may state their basis, the nearest first; and remarks."""
-    rows = _with_species_column(_upright([_rejoined(row) for row in rows]))
-    start = _start(rows)
-    above, data = rows[:start], rows[start:]
-    tops = [row for row in above if len(row.cells) > 1 and not _has_number(row)][-2:]
-    width = max(len(row.cells) for row in data)
-    labels = [" ".join(row.at(j) for row in tops).strip() for j in range(width)]
-    column, remarks = _share_column(labels, data, basis)
-    hits = [sum(_is_species(row.at(j)) for row in data) for j in range(width)]
-    texts = [
-        j for j in range(width) if any(row.at(j) and not amounts.is_number(row.at(j)) for row in data) and j != column
+def _check_headings(row: Row, shape: Shape, found: Found, rest: list[Row]) -> bool:
+    """Whether `row` heads a block. A second block may go on with the list, but not on another basis or for another
+    fuel.
+    """
+    cells = [cell for j, cell in enumerate(row.cells) if cell and not headings.is_remark(shape.labels[j])]
+    if not any(map(headings.is_heading, cells)) or len(" ".join(cells)) > 40 * len(cells):
+        return False
+    if not any(amounts.may_be_share(later.at(shape.share)) for later in rest):
+        return False
+    before = next(filter(None, map(headings.bases_in, found.statements)), [])
+    now = headings.bases_in(row.at(shape.share)) or headings.bases_in(" | ".join(cells))
+    if found.entries and now and now != before:
+        raise InputError(
+            f"Row {row.number} starts a block by {' or '.join(now)}, under shares "
+            f"{'by ' + ' or '.join(before) if before else 'of no stated basis'}; give them all on one basis."
+        )
+    labels = {entry.label for entry in found.entries}
+    if row.at(shape.share) and any(later.at(j) in labels for later in rest for j in shape.naming):
+        raise InputError(f"Row {row.number} heads a second list of the same species; keep one fuel in a table.")
+    found.statements += [] if found.entries else [" | ".join(cells)]
+    return True
+
+
+def _other_row(row: Row, shape: Shape, found: Found, rest: list[Row]) -> str:
+    """Why a row that names no species is skipped."""
+    text = row.at(shape.share)
+    label = next((row.at(j) for j in shape.naming if row.at(j)), "")
+    beside = [
+        cell
+        for j, cell in enumerate(row.cells)
+        if cell and not headings.is_remark(shape.labels[j]) and j != shape.share
     ]
-    naming = sorted((j for j in texts if hits[j] >= max(hits) / 2), key=lambda j: -hits[j]) if any(hits) else texts[:1]
-    headed, entries = max((len(row.cells) for row in tops), default=width), list[Entry]()
-    for row in data:
-        if len(row.cells) > headed and amounts.is_number(row.at(headed)) and row.at(headed - 1).isdecimal():
-            raise InputError(
-                f"Row {row.number} has more cells than the headings. If its number has a decimal comma, "
-                "quote it or part the cells with semicolons."
-            )
-        entries += filter(None, [_entry(row, naming, column, entries)])
-    beside = " ".join(
-        row.at(j) for row in data for j in range(width) if j not in naming and headings.basis_in(row.at(j))
+    if total := next((cell for cell in ([label] if label else beside) if is_total(cell)), None):
+        found.totals.append((row, total, text))
+        return account.TOTAL
+    if amounts.may_be_share(text):
+        if label:
+            names.certain(None, label, f"Row {row.number}")
+        if named := next(filter(is_species, beside), None):
+            raise InputError(f"Row {row.number} has {shown(named)} in another column than the other species.")
+        found.totals.append((row, "", text))
+        return account.TOTAL
+    if len(row.cells) <= max(shape.share, *shape.naming, 0) and any(_holds_entry(cell) for cell in row.cells):
+        raise InputError(f"Row {row.number}, {shown(row.text)}, is not parted into cells as the other rows are.")
+    if any(map(is_species, beside)) and any(map(amounts.may_be_share, row.cells)):
+        raise InputError(f"Row {row.number} has its species or its share in another column than the other rows.")
+    return account.HEADINGS if not found.skipped[500:] and _check_headings(row, shape, found, rest) else account.REMARK
+
+
+def _holds_entry(cell: str) -> bool:
+    """Whether a cell is a species and a number, run together."""
+    for mark in ";,:=| ":
+        label, _, share = cell.partition(mark) if mark == ";" else cell.rpartition(mark)
+        if amounts.is_number(share.strip()) and is_species(label.strip(" ,;:=")):
+            return True
+    return False
+
+
+def read(rows: list[Row], basis: str | None, delimiter: str) -> Found:
+    rows = [list_shape.rejoined(row) for row in rows] if delimiter == "," else rows
+    rows = list_shape.with_species_column(list_shape.upright(rows))
+    shape = list_shape.of(rows, basis)
+    above, data = rows[: shape.start], rows[shape.start :]
+    title = " | ".join(cell for row in above for cell in row.cells)
+    found = Found(statements=[shape.labels[shape.share], title[:20_000]], remarks=shape.remarks)
+    for row in above:
+        is_heading = len(row.cells) > 1 and any(
+            cell and cell in shape.labels[j] for j, cell in enumerate(row.cells[: shape.headed])
+        )
+        found.skipped.append(
+            (row, account.COMMENT if is_comment(row) else account.HEADINGS if is_heading else account.TITLE)
+        )
+    labels = list(
+        dict.fromkeys(cell for row in data for j in shape.naming if (cell := row.at(j)) and not amounts.is_number(cell))
     )
-    return (
-        entries,
-        [labels[column], " ".join(cell for row in above for cell in row.cells), beside],
-        remarks + amounts.list_remarks(entries),
+    settled = dict(zip(labels, names.in_table(labels), strict=True))
+    for position, row in enumerate(data, start=1):
+        if is_comment(row):
+            found.skipped.append((row, account.COMMENT))
+        elif named := _species(row, shape, settled):
+            if delimiter in (",", SPACES):
+                _check_commas(row, shape)
+            text, unit = row.at(shape.share), "" if shape.unit is None else row.at(shape.unit)
+            stray = (cell for j, cell in enumerate(row.cells) if not shape.labels[j] and j > shape.share)
+            if not text and any(map(amounts.may_be_share, stray)):
+                raise InputError(f"Row {row.number} has its share in another column than the other rows.")
+            species = named[1] if amounts.is_zero(text) else names.certain(named[1], named[0], f"Row {row.number}")
+            found.entries.append(Entry(row.number, named[0], species, text, unit))
+        else:
+            found.skipped.append((row, _other_row(row, shape, found, data[position:][:200])))
+    if not found.entries:
+        raise InputError("The file holds no row with a species and its share, such as 'n-decane, 49'.")
+    others = (
+        j
+        for j in range(len(shape.labels))
+        if j not in (*shape.naming, shape.unit) and not headings.is_remark(shape.labels[j])
     )
+    beside = {cell for j in others if len(cells := {row.at(j) for row in data[:200]}) < 5 for cell in cells}
+    below = (cell for row, why in found.skipped[len(above) :] if why != account.TOTAL for cell in row.cells[:5])
+    found.statements += [" | ".join(sorted(beside)), " | ".join(below)[:20_000]]
+    return found

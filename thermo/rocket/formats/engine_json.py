@@ -13,8 +13,8 @@ from thermo.base.errors import InputError, shown
 from thermo.fuel import Fuel
 from thermo.fuel.formats import json_format as fuel_format
 from thermo.reading import files
+from thermo.reading.quantities import PRESSURE
 from thermo.reading.schema import Section, Text, to_number, validated, version_up_to, within
-from thermo.reading.units import PRESSURE_UNITS
 from thermo.rocket.cooling.jacket import Jacket
 from thermo.rocket.inputs import AREA_RATIO, DESCRIBED, WITH_UNITS
 from thermo.rocket.nozzle.geometry import Geometry
@@ -34,12 +34,12 @@ PROPELLANT_TYPES = {
 _KILO = 1000.0
 HARDWARE: dict[str, type] = {"geometry": Geometry, "jacket": Jacket}
 _SECTIONS = ("engineDefinition", "combustorConditions", "propellant", "nozzle")
+_NOT_FOR_ALL = ("fuel", "oxidizer", "mixture_ratio")
 _REQUIRED = ("combustorConditions", "propellant")
 
 
 def _unit(value: object) -> str:
-    spellings = {name.lower(): name for name in PRESSURE_UNITS}
-    return choice("", spellings.get(str(value).strip().lower(), value), PRESSURE_UNITS)
+    return PRESSURE.unit(str(value), f" is {shown(value)}").label
 
 
 class Pressure(Section):
@@ -47,7 +47,7 @@ class Pressure(Section):
     units: Annotated[str, BeforeValidator(_unit)]
 
     def pascals(self, field: str, limits: Limits) -> float:
-        scale = PRESSURE_UNITS[self.units]
+        scale = PRESSURE.unit(self.units).scale
         return scale * Limits(limits.low / scale, limits.high / scale, self.units).number(field, self.value)
 
 
@@ -127,12 +127,14 @@ def _annotation(item: Setting) -> Any:
 
 class _Propellants(Section):
     type: Annotated[str, BeforeValidator(lambda value: choice("", str(value).strip().upper(), PROPELLANT_TYPES))] = ""
+    monopropellant: Annotated[Any, BeforeValidator(lambda value: propellant_from(value))] = None
 
     @model_validator(mode="after")
     def _one_way(self) -> "_Propellants":
         named = [getattr(self, side) is not None for side in ("fuel", "oxidizer")]
-        if any(named) if self.type else not all(named):
-            raise ValueError("must have either a type, or both a fuel and an oxidizer")
+        ways = bool(self.type), any(named), self.monopropellant is not None
+        if sum(ways) != 1 or any(named) != all(named):
+            raise ValueError("must have either a type, or both a fuel and an oxidizer, or a monopropellant")
         return self
 
 
@@ -147,7 +149,7 @@ def _model(section: str) -> Any:
     entries: dict[str, Any] = {
         item.name: (
             _annotation(item),
-            Field(... if item.default is MISSING and section != "propellant" else None, alias=key),
+            Field(... if item.default is MISSING and item.name not in _NOT_FOR_ALL else None, alias=key),
         )
         for key, item in _settings_in(section).items()
     }
@@ -175,12 +177,18 @@ def _in_si(section: Section, name: str) -> dict[str, Any]:
 
 def parse(data: bytes | str) -> dict[str, Any]:
     """The fields of an `Engine`, in SI."""
-    file, values = dict(validated(_file_model(), files.parse_json(data))), dict[str, Any]()
+    if "composition" in (document := files.parse_json(data)):
+        raise InputError("The file is a fuel, not an engine; give it as an engine's fuel.")
+    file, values = dict(validated(_file_model(), document)), dict[str, Any]()
     for name in (name for name in (*_SECTIONS, *HARDWARE) if file[name] is not None):
         found = _in_si(file[name], name)
         values |= {name: HARDWARE[name](**found)} if name in HARDWARE else found
     if pair := file["propellant"].type:
         values["fuel"], values["oxidizer"] = PROPELLANT_TYPES[pair]
+    if file["propellant"].monopropellant is not None:
+        values = {"fuel": file["propellant"].monopropellant, "oxidizer": None, "mixture_ratio": None} | values
+    elif "mixture_ratio" not in values:
+        raise InputError(f"{DESCRIBED['mixture_ratio'].key} is missing.")
     if "species" in values:
         values["species"] = thermo_inp.parse_species("\n".join(values["species"]))
     if not values.keys() & {"area_ratio", "exit_pressure"}:
@@ -206,6 +214,8 @@ def dump(engine: Mapping[str, Any]) -> str:
             key: item for key, item in _settings_in(section).items() if engine[item.name] not in (None, item.default)
         }
         document[section] = {key: _written(item, engine[item.name]) for key, item in given.items()}
+    if engine["oxidizer"] is None:
+        document["propellant"] = {"monopropellant": document["propellant"].pop("fuel")} | document["propellant"]
     for name in (name for name in HARDWARE if engine[name] is not None):
         document[name] = {key: getattr(engine[name], item.name) for key, item in _settings_in(name).items()}
     return json.dumps(document, indent=2, ensure_ascii=False, default=float) + "\n"

@@ -1,7 +1,7 @@
 """The shape of a thrust chamber: a cylinder, a converging cone between two arcs, and a conical or bell nozzle."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -24,6 +24,10 @@ _RAO_LAST = ((20.5, 16.0, 14.5, 13.5, 11.2), (14.0, 11.0, 9.0, 8.0, 7.0), (11.5,
 _REFERENCE_CONE = math.radians(15.0)
 _FINE = np.linspace(0.0, 1.0, 300)
 _SMALLEST_AREA_RATIO = 1.5
+_OFF_CHART = (
+    "Rao's chart covers area ratios of 4 to 100 and lengths to 90%; this bell's angles are carried over from its edge."
+)
+_FINITE = "The chamber is finite, so its own contraction ratio, {:.3g}, takes the place of the shape's {:.3g}."
 
 
 @dataclass(frozen=True)
@@ -70,6 +74,9 @@ class Contour:
     divergence_efficiency: float  # the share of the exit momentum that is axial
     isp_vacuum: float  # s: the ideal value less the divergence loss
     notes: tuple[str, ...]
+    cylinder_length: float = math.nan
+    converging_angle: float = math.nan  # degrees, the steepest before the throat
+    diverging_angle: float = math.nan  # degrees, the steepest after it
 
     @property
     def area_ratio(self) -> Array:
@@ -153,22 +160,55 @@ def _spread(x: Array, r: Array, count: int, end: float) -> tuple[Array, Array]:
     return np.interp(marks, effort, x), np.interp(marks, effort, r)
 
 
+def _volume(x: Array, r: Array) -> float:
+    """Over π."""
+    return float(np.diff(x) @ (r[1:] ** 2 + r[1:] * r[:-1] + r[:-1] ** 2)) / 3.0
+
+
+def _steepest(x: Array, r: Array) -> float:
+    dx, dr = np.diff(x), np.abs(np.diff(r))
+    return math.degrees(np.arctan2(dr, dx)[dx > 1e-9].max())
+
+
+def _contraction(result: Result, geometry: Geometry) -> float:
+    finite = result.chamber_end.velocity > 0.0
+    return (
+        min(result.chamber_end.area_ratio, LIMITS["contraction_ratio"].high) if finite else geometry.contraction_ratio
+    )
+
+
+def usual_contraction_ratio(throat_diameter: float) -> float:
+    """The trend of built engines: Humble, Henry and Larson, Space Propulsion Analysis and Design (1995)."""
+    return float(f"{min(8.0 * (100.0 * throat_diameter) ** -0.6 + 1.25, 25.0):.2g}")
+
+
+def fitted(result: Result, geometry: Geometry) -> Geometry:
+    """`geometry`, or if its converging section would not fit within its L*, the nearest that suits this size."""
+    scale = 0.5 * result.throat_diameter
+
+    def needed(shape: Geometry, cylinder: float) -> float:
+        contraction = _contraction(result, shape)
+        return scale * (_volume(*_converging(shape, contraction)) + cylinder * contraction)
+
+    if not needed(geometry, 0.0) > geometry.characteristic_length:
+        return geometry
+    ratio = min(geometry.contraction_ratio, usual_contraction_ratio(result.throat_diameter))
+    narrower = geometry if result.chamber_end.velocity > 0.0 else replace(geometry, contraction_ratio=ratio)
+    length = max(math.ceil(20.0 * needed(narrower, 0.5)) / 20.0, geometry.characteristic_length)
+    return replace(narrower, characteristic_length=min(length, Geometry.allowed("characteristic_length").high))
+
+
 def contour(result: Result, geometry: Geometry, points: int = 200, fraction: float = 1.0) -> Contour:
     """The contour of a solved engine, over this `fraction` of its length."""
     if result.status != OK:
         raise SolveError(result.status)
     if math.isnan(result.throat_diameter):
-        raise InputError("The engine has no size; give it a thrust or a throat diameter.")
+        raise InputError("The engine has no size; give it a thrust, a mass flow or a throat diameter.")
     if result.area_ratio < _SMALLEST_AREA_RATIO or result.exit.mach < 1.0:
         raise InputError(f"A contour needs a supersonic exit, at an area ratio of {_SMALLEST_AREA_RATIO:g} or more.")
-    scale, finite = 0.5 * result.throat_diameter, result.chamber_end.velocity > 0.0
-    contraction = (
-        min(result.chamber_end.area_ratio, LIMITS["contraction_ratio"].high) if finite else geometry.contraction_ratio
-    )
+    scale, contraction = 0.5 * result.throat_diameter, _contraction(result, geometry)
     x_in, r_in = _converging(geometry, contraction)
-    cone = (
-        float(np.diff(x_in) @ (r_in[1:] ** 2 + r_in[1:] * r_in[:-1] + r_in[:-1] ** 2)) / 3.0
-    )  # volume over throat area
+    cone = _volume(x_in, r_in)
     cylinder = (geometry.characteristic_length / scale - cone) / contraction
     if cylinder < 0.0:
         raise InputError(
@@ -194,6 +234,7 @@ def contour(result: Result, geometry: Geometry, points: int = 200, fraction: flo
     off_chart = geometry.nozzle == "bell" and not (
         4.0 <= result.area_ratio <= 100.0 and geometry.length_fraction <= 0.9
     )
+    overridden = not math.isclose(contraction, geometry.contraction_ratio, rel_tol=1e-3)
     return Contour(
         x=scale * (x - x[0]),
         radius=scale * r,
@@ -204,9 +245,8 @@ def contour(result: Result, geometry: Geometry, points: int = 200, fraction: flo
         exit_angle=math.degrees(exit_angle),
         divergence_efficiency=efficiency,
         isp_vacuum=result.isp_vacuum - (1.0 - efficiency) * result.isp_optimum,
-        notes=(
-            "Rao's chart covers area ratios of 4 to 100 and lengths to 90%; this bell's angles are carried "
-            "over from its edge.",
-        )
-        * off_chart,
+        notes=(_OFF_CHART,) * off_chart + (_FINITE.format(contraction, geometry.contraction_ratio),) * overridden,
+        cylinder_length=scale * cylinder,
+        converging_angle=_steepest(x_in, r_in),
+        diverging_angle=_steepest(x_out, r_out),
     )

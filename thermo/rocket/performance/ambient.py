@@ -6,21 +6,23 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from thermo.base.checks import OK, Array, FloatOrArray, Limits, failure_notes, shaped, statuses
+from thermo.base.checks import OK, Array, FloatOrArray, Limits, checked, failure_notes, shaped, statuses
 from thermo.base.constants import ATMOSPHERE, STANDARD_GRAVITY
 from thermo.base.errors import InputError, SolveError
 from thermo.rocket.inputs import LIMITS
+from thermo.rocket.performance.atmosphere import separation_limit, standard_pressure
 from thermo.rocket.performance.result import Result
 from thermo.rocket.performance.station import Station
 
-ALTITUDE = Limits(-600.0, 86_000.0, "m")
+__all__ = ["Ambient", "at_ambient", "standard_pressure"]
+
 AMBIENT_PRESSURE = Limits(0.0, 2e8, "Pa")
 
 _UNCHOKED = 1
 _REASONS = {
     _UNCHOKED: "The ambient pressure is above the throat's, so the nozzle is not choked and has no such thrust."
 }
-_WALL_POINTS = 60
+_WALL_POINTS = 120
 
 
 @dataclass(frozen=True)
@@ -40,37 +42,29 @@ class Ambient:
     notes: tuple[str, ...]
 
 
-def standard_pressure(altitude: ArrayLike) -> FloatOrArray:
-    """Pa at `altitude` [m] in the U.S. Standard Atmosphere of 1976."""
-    from fluids.atmosphere import ATMOSPHERE_1976
-
-    heights = ALTITUDE.array("altitude", altitude)
-    return shaped(np.array([ATMOSPHERE_1976(height).P for height in heights.ravel().tolist()]), heights.shape)
-
-
 def _columns(stations: list[Station], *names: str) -> list[Array]:
     return [np.array([getattr(station, name) for station in stations]) for name in names]
 
 
 def _flowing_part(result: Result, ambient: Array) -> tuple[Array, Array, Array]:
-    """Whether the flow separates, and the area ratio and vacuum exhaust velocity where it leaves the wall."""
-
-    def limit(pressure: FloatOrArray, mach: FloatOrArray) -> FloatOrArray:
-        return pressure * (1.88 * mach - 1.0) ** 0.64  # the most ambient pressure under which the wall flow holds
-
-    last, throat = result.exit, result.throat
-    separated = ambient > limit(last.pressure, max(last.mach, 1.0))
-    area_ratio = np.full(len(ambient), result.area_ratio)
-    exhaust = np.full(len(ambient), result.isp_vacuum * STANDARD_GRAVITY)
+    """Whether the flow separates, the area ratio at which it leaves the wall, and the thrust for each kg/s, ideal and
+    with the nozzle's efficiency.
+    """
+    last, throat, shares = result.exit, result.throat, np.array([[1.0], [result.rating.nozzle_efficiency]])
+    onset = separation_limit(last.pressure, max(last.mach, 1.0))
+    separated, area_ratio = ambient > onset, np.full(len(ambient), result.area_ratio)
+    thrust = shares * result.isp_vacuum * STANDARD_GRAVITY - ambient * result.area_ratio / throat.mass_flux
     if separated.any() and last.pressure < throat.pressure:
         wall = np.geomspace(last.pressure, throat.pressure, _WALL_POINTS)
-        limits = np.maximum.accumulate(limit(wall, _columns(result.stations(pressure=wall), "mach")[0]))
-        leaving = np.exp(np.interp(np.log(ambient[separated]), np.log(limits), np.log(wall)))
-        area_ratio[separated], velocity, flux = _columns(
-            result.stations(pressure=leaving), "area_ratio", "velocity", "mass_flux"
-        )
-        exhaust[separated] = velocity + leaving / flux
-    return separated, area_ratio, exhaust
+        mach, areas, velocity, flux = _columns(result.at_pressures(wall), "mach", "area_ratio", "velocity", "mass_flux")
+        limits = np.fmax.accumulate(np.append(onset, separation_limit(wall, np.fmax(mach, 1.0))[1:]))
+        # Where products condense, the criterion wavers along the wall. The thrust may still only fall as the air
+        # thickens.
+        cut = np.fmin.accumulate(shares * (velocity + wall / flux) - limits * areas / throat.mass_flux, axis=1)
+        places, known = np.log(ambient[separated]), ~np.isnan(areas)
+        area_ratio[separated] = np.exp(np.interp(places, np.log(limits[known]), np.log(areas[known])))
+        thrust[:, separated] = [np.interp(places, np.log(limits[known]), row[known]) for row in cut]
+    return separated, area_ratio, thrust
 
 
 def at_ambient(result: Result, pressure: ArrayLike | None = None, *, altitude: ArrayLike | None = None) -> Ambient:
@@ -81,6 +75,7 @@ def at_ambient(result: Result, pressure: ArrayLike | None = None, *, altitude: A
     SolveError
         If the engine's exit has no solution, or if one ambient pressure is given and it would unchoke the nozzle.
     """
+    checked("result", result, Result, "what rocket.solve returns")
     if altitude is not None and pressure is not None:
         raise InputError("Give pressure or altitude, not both.")
     if result.status != OK:
@@ -91,10 +86,9 @@ def at_ambient(result: Result, pressure: ArrayLike | None = None, *, altitude: A
     ambient, shape = given.flatten(), given.shape
     codes = np.where(ambient > result.throat.pressure, _UNCHOKED, 0)
     status = statuses(codes, _REASONS, shape)
-    separated, area_ratio, exhaust = _flowing_part(result, ambient)
-    area_ratio[codes != 0] = math.nan
-    drag = ambient * area_ratio / result.throat.mass_flux
-    delivered = result.rating.c_star_efficiency * np.maximum(result.rating.nozzle_efficiency * exhaust - drag, 0.0)
+    separated, area_ratio, thrusts = _flowing_part(result, ambient)
+    area_ratio[codes != 0] = thrusts[:, codes != 0] = math.nan
+    ideal, delivered = thrusts[0], result.rating.c_star_efficiency * np.maximum(thrusts[1], 0.0)
     matched = (codes == 0) & (ambient >= LIMITS["exit_pressure"].low)
     best_area, best_velocity = np.full((2, len(ambient)), math.nan)
     best_area[matched], best_velocity[matched] = _columns(
@@ -109,10 +103,10 @@ def at_ambient(result: Result, pressure: ArrayLike | None = None, *, altitude: A
         )
     return Ambient(
         ambient_pressure=shaped(ambient, shape),
-        isp=shaped((exhaust - drag) / STANDARD_GRAVITY, shape),
+        isp=shaped(ideal / STANDARD_GRAVITY, shape),
         isp_delivered=shaped(delivered / STANDARD_GRAVITY, shape),
         thrust=shaped(delivered * result.mass_flow, shape),
-        thrust_coefficient=shaped((exhaust - drag) / result.c_star, shape),
+        thrust_coefficient=shaped(ideal / result.c_star, shape),
         separated=shaped(separated, shape),
         flowing_area_ratio=shaped(area_ratio, shape),
         optimum_area_ratio=shaped(best_area, shape),

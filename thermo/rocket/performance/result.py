@@ -15,7 +15,7 @@ from thermo.rocket.inputs import LIMITS
 from thermo.rocket.performance import problem
 from thermo.rocket.performance.station import Station, stations
 from thermo.rocket.propellants.database import Products
-from thermo.rocket.propellants.reactants import Feed
+from thermo.rocket.propellants.reactants import Feed, taken
 
 
 class Solved(NamedTuple):
@@ -49,13 +49,18 @@ class Result:
     c_star: float  # m/s
     isp_vacuum: float  # s
     area_ratio: float
-    mixture_ratio: float
+    mixture_ratio: float  # 0 for a monopropellant
     fuel: Feed
     oxidizer: Feed
     rating: problem.Rating
     status: str  # "ok", or why the exit has no solution
     notes: tuple[str, ...]
     solved: Solved = field(repr=False, compare=False)
+
+    @property
+    def propellants(self) -> str:
+        """What was taken: each propellant's substance, phase and temperature."""
+        return taken(self.fuel, self.oxidizer)
 
     @property
     def isp_optimum(self) -> float:
@@ -87,8 +92,8 @@ class Result:
 
     @property
     def mass_flow(self) -> float:
-        """kg/s, delivered; NaN unless a thrust or a throat diameter was given."""
-        flow = self.rating.mass_flow(self.throat.mass_flux, self.isp_vacuum * STANDARD_GRAVITY)
+        """kg/s, delivered; NaN unless the engine has a size."""
+        flow = self.rating.mass_flow(self.throat.mass_flux, self.isp_vacuum * STANDARD_GRAVITY, self.area_ratio)
         return math.nan if flow is None else flow
 
     @property
@@ -142,6 +147,10 @@ class Result:
         upstream = np.broadcast_to(np.asarray(subsonic, bool), values.shape)
         problem.SUBSONIC_AREA_RATIO.array("A subsonic area_ratio", values[upstream])
         return self._stations(np.where(upstream, records.SUBSONIC, records.SUPERSONIC).ravel(), values)
+
+    def at_pressures(self, pressures: Array) -> list[Station]:
+        """`stations` for pressures that come from the engine itself, and so need no check."""
+        return self._stations(records.AT_PRESSURE, pressures)
 
     def _stations(self, kinds: ArrayLike, values: Array) -> list[Station]:
         products, case, use_fits = self.solved

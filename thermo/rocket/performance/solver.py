@@ -8,9 +8,10 @@ import numpy as np
 
 from thermo.base.checks import OK, Limits, choice, normalised
 from thermo.base.constants import ATOMIC_MASSES, ELEMENTS, STANDARD_GRAVITY
-from thermo.base.errors import SolveError
+from thermo.base.errors import Caution, SolveError
 from thermo.kernels.rocket import records as r
 from thermo.rocket.performance import problem
+from thermo.rocket.performance.atmosphere import separation_limit
 from thermo.rocket.performance.result import Result, Solved
 from thermo.rocket.performance.station import Station, stations
 from thermo.rocket.propellants import database
@@ -25,8 +26,8 @@ _PRESSURE = Limits(1e-3, 2e8, "Pa")
 
 def solve(
     fuel: Propellant,
-    oxidizer: Propellant,
-    mixture_ratio: float,
+    oxidizer: Propellant | None,
+    mixture_ratio: float | None,
     chamber_pressure: float,
     area_ratio: float | None = None,
     *,
@@ -46,6 +47,10 @@ def solve(
     nozzle_efficiency: float = 1.0,
     transport: Literal["nasa", "kinetic"] = "nasa",
     species: SpeciesFile | None = None,
+    mass_flow: float | None = None,
+    thrust_at: float | None = None,
+    thrust_altitude: float | None = None,
+    ammonia_dissociation: float | None = None,
 ) -> Result:
     """The chamber, throat and exit of an ideal rocket engine, by least Gibbs energy (NASA RP-1311).
 
@@ -53,6 +58,7 @@ def solve(
     ----------
     fuel, oxidizer
         A NASA Glenn name, an everyday one (`"LOX"`), a mapping of names to mass shares, a `Reactant` or a `Fuel`.
+        A monopropellant is the `fuel`, with None for the oxidizer and the mixture ratio.
     mixture_ratio, chamber_pressure
         O/F by mass, and Pa at the injector.
     area_ratio, exit_pressure
@@ -63,8 +69,12 @@ def solve(
         One of them makes the chamber finite: its area over the throat's, or kg/(m² s) through it.
     enthalpy
         J/kg of both propellants together, in place of what their inlet temperatures [K] or enthalpies [J/kg] give.
-    thrust, throat_diameter
-        One of them sizes the engine: N delivered in vacuum, or m.
+    thrust, throat_diameter, mass_flow
+        One of them sizes the engine: N delivered, m, or kg/s.
+    thrust_at, thrust_altitude
+        Where the thrust is reached: Pa ambient, or m. With neither, in vacuum.
+    ammonia_dissociation
+        For hydrazine alone: the share of its ammonia that breaks up, from 0 to 1.
 
     Raises
     ------
@@ -82,10 +92,9 @@ def solve(
         solved, finite=contraction_ratio is not None or mass_flux is not None
     )
     chamber, throat, last = named[:3]
-    notes = [*burnt.notes, *burning.notes, *(species.notes if species else ())]
-    notes += chamber.notes("chamber") + last.notes("exit")
-    if area_ratio is None and exit_pressure is None:
-        notes.append(problem.NO_NOZZLE)
+    notes = problem.notes_on(burnt, burning, given) + chamber.notes("chamber") + last.notes("exit")
+    if rating.ambient and rating.thrust and status == OK:
+        notes += _notes_on_thrust(last, rating)
     if status != OK:
         notes.append(status)
     elif last.pressure > throat.pressure:
@@ -99,7 +108,7 @@ def solve(
         c_star=stagnation_pressure / throat.mass_flux,
         isp_vacuum=(last.velocity + last.pressure / (last.mass_flux or math.nan)) / STANDARD_GRAVITY,
         area_ratio=last.area_ratio if exit_pressure is not None else case.exit_value,
-        mixture_ratio=float(mixture_ratio),
+        mixture_ratio=float(mixture_ratio or 0.0),
         fuel=burnt,
         oxidizer=burning,
         rating=rating,
@@ -107,6 +116,20 @@ def solve(
         notes=tuple(notes),
         solved=solved,
     )
+
+
+def _notes_on_thrust(last: Station, rating: problem.Rating) -> list[str]:
+    if rating.nozzle_efficiency * (last.velocity * last.mass_flux + last.pressure) <= rating.ambient:
+        raise SolveError(
+            f"Against {rating.ambient / 1e3:.4g} kPa ambient this nozzle gives no thrust at all; shorten it, or "
+            "raise the "
+            "chamber pressure."
+        )
+    if rating.ambient <= separation_limit(last.pressure, max(last.mach, 1.0)):
+        return []
+    return [
+        Caution("The engine is sized with its nozzle flowing full, but at that ambient pressure the flow may separate.")
+    ]
 
 
 def _stations(solved: Solved, finite: bool) -> tuple[list[Station], float, str]:

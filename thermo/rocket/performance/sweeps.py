@@ -133,7 +133,7 @@ class _Sweep:
             self.outputs["throat_mass_flux"],
         )
         columns = {"isp_vacuum_delivered": ideal * rating.c_star_efficiency * rating.nozzle_efficiency}
-        if (flow := rating.mass_flow(flux, ideal * STANDARD_GRAVITY)) is not None:
+        if (flow := rating.mass_flow(flux, ideal * STANDARD_GRAVITY, self.outputs["area_ratio"])) is not None:
             columns["mass_flow"] = flow
             columns["thrust"] = flow * columns["isp_vacuum_delivered"] * STANDARD_GRAVITY
             columns["throat_diameter"] = np.sqrt(4.0 / np.pi * flow * rating.c_star_efficiency / flux)
@@ -154,8 +154,8 @@ def sweep(
     """Many engines: the keywords of `solve`, with arrays and lists that broadcast. One row an engine, in C order.
 
     The columns are the inputs, `chamber_temperature`, `c_star`, `isp_vacuum`, a few more results, and `status`: "ok",
-    or the reason why the row's missing values are NaN. `attrs["notes"]` holds the notes on the propellants.
-    The values depend neither on the order of the engines nor on `threads` (by default, every core).
+    or the reason why the row's missing values are NaN. `attrs["notes"]` holds the notes, and `attrs["propellants"]`
+    what was taken. The values depend neither on the order of the engines nor on `threads` (by default, every core).
     `progress(done, total)` is called as the work goes on.
     """
     import pandas as pd
@@ -163,12 +163,8 @@ def sweep(
     for name in keywords.keys() - set(KEYWORDS):
         raise InputError(f"sweep has no keyword {shown(name)}; the nearest are {nearest(name, KEYWORDS)}.")
     given = {name: value for name, value in (keywords | {"area_ratio": area_ratio}).items() if value is not None}
-    given = {
-        "fuel": fuel,
-        "oxidizer": oxidizer,
-        "mixture_ratio": mixture_ratio,
-        "chamber_pressure": chamber_pressure,
-    } | given
+    ratio = {} if mixture_ratio is None else {"mixture_ratio": mixture_ratio}
+    given = {"fuel": fuel, "oxidizer": oxidizer, **ratio, "chamber_pressure": chamber_pressure} | given
     species = problem.checked_species(given.get("species"))
     problem.uses_fits(given.get("transport", "nasa"))
     choices = {name: _options(given[name]) for name in _CHOICES if name in given}
@@ -177,10 +173,8 @@ def sweep(
     count = math.prod(shape)
     work = _Sweep({name: np.broadcast_to(array, shape).ravel() for name, array in numbers.items()}, count, species)
     groups = list(_groups(choices, shape))
-    notes = [
-        note for chosen, _ in groups for side in problem.feeds_of(chosen | {"species": species}) for note in side.notes
-    ]
-    notes += [problem.NO_NOZZLE] * (not {"area_ratio", "exit_pressure"} & given.keys())
+    feeds = [problem.feeds_of(chosen | {"species": species}) for chosen, _ in groups]
+    notes = [note for pair in feeds for note in problem.notes_on(*pair, given | numbers)]
     jobs = [(chosen, members[i : i + _CHUNK]) for chosen, members in groups for i in range(0, len(members), _CHUNK)]
     done = np.cumsum([len(members) for _, members in jobs])
     report = progress and (lambda finished, _: progress(int(done[finished - 1]), count))
@@ -194,6 +188,7 @@ def sweep(
     columns |= {name: column for name, column in (work.outputs | work.rated()).items() if name not in columns}
     table = pd.DataFrame(columns | {"status": labels(list(_STATUSES), work.status.reshape(shape))}, copy=False)
     table.attrs["notes"] = tuple(dict.fromkeys(notes))
+    table.attrs["propellants"] = tuple(dict.fromkeys((fuel.taken, oxidizer.taken) for fuel, oxidizer in feeds))
     return table
 
 

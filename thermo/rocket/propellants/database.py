@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from itertools import groupby
 
@@ -117,6 +117,20 @@ def products(present: tuple[bool, ...], own: SpeciesFile | None = None) -> Produ
         for item in substances(own).values()
         if item.product and all(here or count == 0.0 for here, count in zip(present, item.atoms, strict=True))
     ]
+    return _table(candidates, present)
+
+
+@cache
+def without_reactions(present: tuple[bool, ...]) -> Products:
+    """Ammonia, hydrogen and nitrogen in fixed amounts. Ammonia takes carbon's place as an element, so nothing can
+    react.
+    """
+    data = built_in()
+    gases = replace(data["NH3"], atoms=(1.0, 0.0, 0.0, 0.0)), data["H2"], None, data["N2"]
+    return _table([gas for gas, here in zip(gases, present, strict=True) if gas and here], present)
+
+
+def _table(candidates: list[Substance], present: tuple[bool, ...]) -> Products:
     positions = {item.name: position for position, item in enumerate(candidates)}
     fits, keys = transport_fits()
     pair_fits = np.full((len(candidates),) * 2, transport.NO_FIT, np.int64)

@@ -1,124 +1,59 @@
-"""What goes into an engine: named reactants, blends, custom formulas and mixed fuels, reduced to atoms and enthalpy."""
+"""A propellant in any of its forms, reduced to what enters the chamber: atoms and enthalpy, and what was taken for
+them.
+"""
 
-import re
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from functools import cache, lru_cache
-from typing import Any, TypeAlias
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from typing import Any
 
 from thermo import liquid
 from thermo.base.checks import Limits, normalised
-from thermo.base.constants import ELEMENTS, REFERENCE_TEMPERATURE
-from thermo.base.errors import InputError, nearest, shown
-from thermo.base.tables import read_table
+from thermo.base.constants import ELEMENTS, GAS_CONSTANT, REFERENCE_TEMPERATURE
+from thermo.base.errors import InputError, Provenance, shown
 from thermo.fuel import Fuel
-from thermo.rocket.propellants import database
+from thermo.rocket.propellants import added, cards, database, naming
+from thermo.rocket.propellants.forms import (
+    ENTHALPY,
+    INLET_TEMPERATURE,
+    MAX_BLEND,
+    Blend,
+    Propellant,
+    Reactant,
+    atoms_of,
+    frozen,
+)
+from thermo.rocket.propellants.naming import EVERYDAY_NAMES, names
 from thermo.rocket.propellants.thermo_inp import SpeciesFile, Substance, formula_mass
 
-ENTHALPY = Limits(-1e8, 3e8, "J/kg")  # atomic hydrogen has 2.2e8
-INLET_TEMPERATURE = Limits(1.0, 20_000.0, "K")
-MAX_BLEND = 20
+__all__ = [
+    "ENTHALPY",
+    "EVERYDAY_NAMES",
+    "INLET_TEMPERATURE",
+    "MAX_BLEND",
+    "NOTHING",
+    "Blend",
+    "Feed",
+    "Propellant",
+    "Reactant",
+    "feed",
+    "from_entries",
+    "frozen",
+    "names",
+    "taken",
+]
+
 _COLDEST_GAS = 200.0  # K
-
-EVERYDAY_NAMES: Mapping[str, str | Mapping[str, float]] = {
-    "LH2": "H2(L)",
-    "methane": "CH4(L)",
-    "RP-1": "RP-1",
-    "Jet A": "Jet-A(L)",
-    "ethanol": "C2H5OH(L)",
-    "75% ethanol": {"C2H5OH(L)": 75.0, "H2O(L)": 25.0},
-    "methanol": "CH3OH(L)",
-    "propane": "C3H8(L)",
-    "UDMH": "C2H8N2(L),UDMH",
-    "MMH": "CH6N2(L)",
-    "hydrazine": "N2H4(L)",
-    "Aerozine 50": {"N2H4(L)": 50.0, "C2H8N2(L),UDMH": 50.0},
-    "ammonia": "NH3(L)",
-    "LOX": "O2(L)",
-    "NTO": "N2O4(L)",
-    "nitrous oxide": "N2O",
-    "peroxide": "H2O2(L)",
-    "90% peroxide": {"H2O2(L)": 90.0, "H2O(L)": 10.0},
-    "nitric acid": "HNO3(L)",
-    "water": "H2O(L)",
-}
-_SYNONYMS = {
-    "liquid hydrogen": "H2(L)",
-    "hydrogen": "H2(L)",
-    "LCH4": "CH4(L)",
-    "liquid methane": "CH4(L)",
-    "kerosene": "RP-1",
-    "liquid oxygen": "O2(L)",
-    "LO2": "O2(L)",
-    "oxygen": "O2(L)",
-    "GOX": "O2",
-    "GH2": "H2",
-    "nitrogen tetroxide": "N2O4(L)",
-    "hydrogen peroxide": "H2O2(L)",
-    "nitromethane": "CH3NO2(L)",
-}
+_CEA_TOLERANCE = 10.0  # K from its one temperature, within which CEA takes a reactant's enthalpy as it stands
 _REMARKS = {
-    "N2O": "Nitrous oxide enters as a gas, the only form in NASA's database; for the liquid, give its enthalpy.",
-    "N2O4": "N2O4 is the gas; the liquid is 'NTO' or 'N2O4(L)'.",
     "HAN": "NASA's enthalpy of formation for HAN, −241.8 kJ/mol, is used as listed; check it against your own source.",
+    "air": "Air's 1.3% of argon by mass is counted as nitrogen, which keeps its share of oxygen true.",
+    "(CH2)x(cr)": "Polyethylene is NASA's (CH2)x, at −25.6 kJ/mol; published enthalpies of polymers differ.",
+    added.LIQUID_NITROUS: Provenance(
+        "Liquid nitrous oxide is NASA's gas, less CoolProp's step to the saturated liquid."
+    ),
 }
-_TERM = re.compile(r"([CHON])(\d+\.?\d*|\.\d+)?")
-_SOLUTION = re.compile(r"(\d{1,3}(?:\.\d+)?) ?% ?(\S.*)")
-
-
-@dataclass(frozen=True)
-class Reactant:
-    """A reactant of your own: a formula such as `"CH1.95"`, and its enthalpy at the inlet [J/kg].
-
-    The enthalpy is on NASA's scale, where the elements have none at 298.15 K: there it is the enthalpy of formation.
-    """
-
-    formula: str
-    enthalpy: float
-
-    def __post_init__(self) -> None:
-        ENTHALPY.number("The reactant's enthalpy", self.enthalpy)
-        _atoms(self.formula)
-
-    @classmethod
-    def from_molar(cls, formula: str, molar_enthalpy: float) -> "Reactant":
-        """The same, from an enthalpy per kmol of `formula` [J/kmol]."""
-        return cls(
-            formula,
-            Limits(-1e12, 1e12, "J/kmol").number("molar_enthalpy", molar_enthalpy) / formula_mass(_atoms(formula)),
-        )
-
-    @property
-    def molar_mass(self) -> float:
-        return formula_mass(_atoms(self.formula))
-
-
-class Blend(Mapping[Any, float]):
-    """Shares by mass, as an immutable and hashable mapping."""
-
-    def __init__(self, shares: Mapping[Any, float]) -> None:
-        if not 0 < len(shares) <= MAX_BLEND:
-            raise InputError(f"The blend has {len(shares)} parts; it must have 1 to {MAX_BLEND}.")
-        normalised("the blend", shares)
-        self._shares = {part: float(share) for part, share in shares.items()}
-
-    def __getitem__(self, part: Any) -> float:
-        return self._shares[part]
-
-    def __iter__(self) -> Iterator[Any]:
-        return iter(self._shares)
-
-    def __len__(self) -> int:
-        return len(self._shares)
-
-    def __hash__(self) -> int:
-        return hash(frozenset(self._shares.items()))
-
-    def __repr__(self) -> str:
-        return repr(self._shares)
-
-
-Propellant: TypeAlias = str | Fuel | Reactant | Mapping[Any, float]
 
 
 @dataclass(frozen=True)
@@ -130,11 +65,17 @@ class Feed:
     enthalpy: float  # J/kg, on NASA's scale
     temperature: float | None  # K; None if only the enthalpy is known, or the parts of a blend differ
     notes: tuple[str, ...] = ()
+    phase: str = ""  # "gas", "liquid" or "solid"; "mixed" for a blend of several; empty if it was given by its formula
+    density: float = field(default=math.nan, compare=False)  # kg/m³ in its tank; NaN for a gas, or if it is not known
+    vapor_pressure: float = field(default=math.nan, compare=False)  # Pa, where it is known
+    taken: str = ""  # its substance, phase and temperature, in words
+    held: tuple[float, ...] = ()  # see `problem.decomposed`
+    gas: tuple[float, float] | None = None  # of a single gas: its molar mass, and cp/cv
 
     @property
     def formula(self) -> str:
         """The atoms, for each one of the first element present."""
-        first = next(amount for amount in self.elements if amount > 0.0)
+        first = next((amount for amount in self.elements if amount > 0.0), 1.0)
         counts = (f"{amount / first:.4g}" for amount in self.elements)
         return "".join(e + (n if n != "1" else "") for e, n in zip(ELEMENTS, counts, strict=True) if n != "0")
 
@@ -162,41 +103,13 @@ class Feed:
         return self._heat_released("H2O(L)")
 
 
-def _atoms(formula: object) -> tuple[float, ...]:
-    text = formula.replace(" ", "") if isinstance(formula, str) and len(formula) <= 60 else ""
-    counts = dict.fromkeys(ELEMENTS, 0.0)
-    for element, count in _TERM.findall(text):
-        counts[element] += float(count or 1.0)
-    if _TERM.sub("", text) or not any(counts.values()):
-        raise InputError(f"formula is {shown(formula)}; it must be made of C, H, O and N, such as C2H5OH or CH1.95.")
-    return tuple(counts.values())
+NOTHING = Feed("none", (0.0,) * len(ELEMENTS), 0.0, None, taken="none")  # a monopropellant's oxidizer
 
 
-def _key(name: str) -> str:
-    return re.sub(r"[\s_-]", "", name).lower()
-
-
-def names(species: SpeciesFile | None = None) -> tuple[str, ...]:
-    """Every reactant's name: the everyday ones first, then NASA's."""
-    return tuple(dict.fromkeys((*EVERYDAY_NAMES, *database.substances(species))))
-
-
-def _looked_up(field: str, name: str, species: SpeciesFile | None) -> Substance | Mapping[str, float]:
-    known = database.substances(species)
-    aliases = {**{item: item for item in known}, **_SYNONYMS, **EVERYDAY_NAMES}
-    found = name if name in known else {_key(alias): target for alias, target in aliases.items()}.get(_key(name))
-    if found is None and (solution := _SOLUTION.fullmatch(name.strip()[:80])) and float(solution[1]) <= 100.0:
-        return {"H2O(L)": 100.0 - float(solution[1]), solution[2]: float(solution[1])}
-    if found is None:
-        raise InputError(
-            f"{field} is {shown(name)}, which is no C/H/O/N reactant; the nearest are {nearest(name, aliases)}."
-        )
-    return known[found] if isinstance(found, str) else found
-
-
-@cache
-def _heating() -> Mapping[str, Mapping[str, str]]:
-    return {row["name"]: row for row in read_table("propellant_heating.csv")}
+def taken(fuel: Feed, oxidizer: Feed) -> str:
+    return (
+        f"Monopropellant: {fuel.taken}." if oxidizer is NOTHING else f"Fuel: {fuel.taken}. Oxidizer: {oxidizer.taken}."
+    )
 
 
 def _inlet_enthalpy(field: str, item: Substance, temperature: float | None) -> tuple[float, float, list[str]]:
@@ -212,7 +125,11 @@ def _inlet_enthalpy(field: str, item: Substance, temperature: float | None) -> t
     usual, enthalpy = item.assigned_temperature, item.assigned_enthalpy / item.molar_mass
     if temperature is None or abs(temperature - usual) < 0.05:
         return enthalpy, usual, []
-    heating = _heating().get(item.name)
+    if item.name == added.LIQUID_NITROUS:
+        tank = added.tanks()[item.name]
+        t = replace(tank.limits, unit="K, over which nitrous oxide can be a liquid").number(field, temperature)
+        return tank.at("enthalpy", t), t, []
+    heating = added.heating().get(item.name)
     if heating is None:
         raise InputError(
             f"{field} is {temperature:g} K, but {item.name} is known only at {usual:g} K; give its enthalpy instead."
@@ -222,70 +139,90 @@ def _inlet_enthalpy(field: str, item: Substance, temperature: float | None) -> t
     return (
         enthalpy,
         t,
-        [f"NASA gives {item.name} at {usual:g} K; the heat capacity to {t:g} K is that of {heating['source']}."],
+        [f"{item.name} is tabulated at {usual:g} K; the heat capacity to {t:g} K is that of {heating['source']}."],
     )
 
 
-def _blended(
-    field: str, name: str, shares: Mapping[Any, float], temperature: float | None, species: SpeciesFile | None
-) -> Feed:
-    parts = [(_feed(field, part, temperature, species), share) for part, share in normalised(field, shares).items()]
-    temperatures = {part.temperature for part, _ in parts}
+def _of_substance(field: str, item: Substance, temperature: float | None) -> Feed:
+    enthalpy, t, notes = _inlet_enthalpy(f"{field}_temperature", item, temperature)
+    phase, label = naming.phase_of(item), naming.everyday(item).removeprefix("gaseous ").removeprefix("liquid ")
+    notes += [_REMARKS[item.name]] if item.name in _REMARKS else []
+    if row := added.rows().get(item.name):
+        text = f"{label} is taken as {row['formula']}, with an enthalpy from {row['source']}."
+        notes.append(f"{text} Published values differ." if phase == "solid" else Provenance(text))
+    tank = added.tanks().get(item.name)
+    density, vapor_pressure = (tank.at(column, t) if tank else math.nan for column in ("density", "vapor_pressure"))
+    taken = f"{label}{f' ({item.name})' * (label != item.name)}, {phase} at {t:.5g} K"
+    elements = tuple(count / item.molar_mass for count in item.atoms)
+    found = Feed(item.name, elements, enthalpy, t, tuple(notes), phase, density, vapor_pressure, taken)
+    if phase != "gas" or not (item.intervals or item is added.AIR):
+        return found
+    cp = item.molar_enthalpy(t + 0.5) - item.molar_enthalpy(t - 0.5) if item.intervals else 3.5 * GAS_CONSTANT
+    return replace(found, gas=(item.molar_mass, cp / (cp - GAS_CONSTANT)))
+
+
+def _of_fuel(field: str, fuel: Fuel, temperature: float | None) -> Feed:
+    t = REFERENCE_TEMPERATURE if temperature is None else temperature
+    Limits(liquid.LOWEST_TEMPERATURE, fuel.rows["tc"].max(), "K").number(f"{field}_temperature", t)
+    heated, atoms, name = liquid.properties(fuel, t), (*fuel.formula.values(), 0.0, 0.0), fuel.name or "mixed fuel"
+    elements = tuple(count / formula_mass(atoms) for count in atoms)
+    state = "liquid", heated.density, heated.vapor_pressure, f"{name}, liquid at {t:.5g} K"
+    return Feed(name, elements, fuel.formation_enthalpy + heated.enthalpy, t, heated.notes, *state)
+
+
+def _of_blend(field: str, name: str, blend: Blend, temperature: float | None, species: SpeciesFile | None) -> Feed:
+    shares = normalised(field, blend).items()
+    parts = [(_feed(field, frozen(field, part), temperature, species), share) for part, share in shares]
+    temperatures, phases = {part.temperature for part, _ in parts}, {part.phase for part, _ in parts}
     notes = [note for part, _ in parts for note in part.notes] + ["A blend's heat of mixing is left out."] * (
         len(parts) > 1
     )
+    states = {part.taken.rpartition(", ")[2] for part, _ in parts}
+    words = [
+        f"{100.0 * share:.4g}% {part.taken.rpartition(', ')[0] if len(states) == 1 else part.taken}"
+        for part, share in parts
+    ]
     return Feed(
         name=name or " + ".join(f"{100.0 * share:.4g}% {part.name}" for part, share in parts),
         elements=tuple(sum(part.elements[k] * share for part, share in parts) for k in range(len(ELEMENTS))),
         enthalpy=sum(part.enthalpy * share for part, share in parts),
         temperature=temperatures.pop() if len(temperatures) == 1 else None,
         notes=tuple(dict.fromkeys(notes)),
+        phase=phases.pop() if len(phases) == 1 else "mixed",
+        density=1.0 / sum(share / part.density for part, share in parts),
+        vapor_pressure=parts[0][0].vapor_pressure if len(parts) == 1 else math.nan,
+        taken=" + ".join(words) + f", {states.pop()}" * (len(states) == 1),
     )
 
 
 @lru_cache(maxsize=256)
-def _feed(field: str, propellant: object, temperature: float | None, species: SpeciesFile | None) -> Feed:
+def _of_name(field: str, name: str, temperature: float | None, species: SpeciesFile | None) -> Feed:
+    if cards.is_card(name):
+        return _feed(field, from_entries(cards.in_card(name), species), temperature, species)
+    what, notes = naming.meaning(field, name, species)
+    if isinstance(what, Substance):
+        found = _of_substance(field, what, temperature)
+    elif isinstance(what, Blend):
+        found = _of_blend(field, "" if "=" in name else name, what, temperature, species)
+    else:
+        found = _of_fuel(field, what, temperature)
+    return replace(found, notes=(*notes, *found.notes))
+
+
+def _feed(field: str, propellant: Propellant, temperature: float | None, species: SpeciesFile | None) -> Feed:
+    if isinstance(propellant, str):
+        return _of_name(field, propellant, temperature, species)
     if isinstance(propellant, Fuel):
-        t = REFERENCE_TEMPERATURE if temperature is None else temperature
-        Limits(liquid.LOWEST_TEMPERATURE, propellant.rows["tc"].max(), "K").number(f"{field}_temperature", t)
-        heated = liquid.properties(propellant, t)
-        atoms = (*propellant.formula.values(), 0.0, 0.0)
-        elements = tuple(count / formula_mass(atoms) for count in atoms)
-        return Feed(
-            propellant.name or "mixed fuel", elements, propellant.formation_enthalpy + heated.enthalpy, t, heated.notes
+        return _of_fuel(field, propellant, temperature)
+    if not isinstance(propellant, Reactant):
+        return _of_blend(field, "", propellant, temperature, species)  # type: ignore[arg-type]
+    if temperature is not None:
+        raise InputError(
+            f"{field}_temperature is {temperature:g} K, but a custom reactant has only its enthalpy; change that."
         )
-    if isinstance(propellant, Reactant):
-        if temperature is not None:
-            raise InputError(
-                f"{field}_temperature is {temperature:g} K, but a custom reactant has only its enthalpy; change that."
-            )
-        elements = tuple(count / propellant.molar_mass for count in _atoms(propellant.formula))
-        return Feed(propellant.formula, elements, float(propellant.enthalpy), None)
-    if isinstance(propellant, Blend):
-        return _blended(field, "", propellant, temperature, species)
-    if not isinstance(propellant, str):
-        raise _not_a_propellant(field, propellant)
-    found = _looked_up(field, propellant, species)
-    if not isinstance(found, Substance):
-        return _blended(field, propellant, found, temperature, species)
-    enthalpy, t, notes = _inlet_enthalpy(f"{field}_temperature", found, temperature)
-    notes += [_REMARKS[found.name]] if found.name in _REMARKS else []
-    return Feed(found.name, tuple(count / found.molar_mass for count in found.atoms), enthalpy, t, tuple(notes))
-
-
-def _not_a_propellant(field: str, value: object) -> InputError:
-    return InputError(
-        f"{field} is {shown(value)}; it must be a name, a mapping of names to mass shares, a Reactant or a Fuel."
-    )
-
-
-def frozen(field: str, propellant: object) -> Propellant:
-    """`propellant` in a hashable form."""
-    if isinstance(propellant, str | Fuel | Reactant | Blend):
-        return propellant
-    if isinstance(propellant, Mapping):
-        return Blend(propellant)
-    raise _not_a_propellant(field, propellant)
+    elements = tuple(count / propellant.molar_mass for count in atoms_of(propellant.formula))
+    taken = f"{propellant.formula}, as given at {propellant.enthalpy / 1e3:.6g} kJ/kg"
+    return Feed(propellant.formula, elements, float(propellant.enthalpy), None, taken=taken)
 
 
 def feed(
@@ -297,17 +234,93 @@ def feed(
 ) -> Feed:
     """The atoms, enthalpy and heating value of a propellant at its inlet `temperature` [K] or `enthalpy` [J/kg].
 
-    With neither, cryogens enter at their normal boiling points, and all else at 298.15 K.
+    With neither, cryogens enter at their normal boiling points, liquid nitrous oxide at 293.15 K, and all else at
+    298.15 K.
     """
     if temperature is not None:
         if enthalpy is not None:
             raise InputError(f"Give {field}_temperature or {field}_enthalpy, not both.")
         temperature = INLET_TEMPERATURE.number(f"{field}_temperature", temperature)
     if type(propellant) is str and enthalpy is None:
-        return _feed(field, propellant, temperature, species)
+        return _of_name(field, propellant, temperature, species)
     found = _feed(field, frozen(field, propellant), temperature, species)
-    # Equal fuels share a cache entry, whatever their names.
-    name = propellant.name or "mixed fuel" if isinstance(propellant, Fuel) else found.name
     if enthalpy is None:
-        return Feed(name, found.elements, found.enthalpy, found.temperature, found.notes)
-    return Feed(name, found.elements, ENTHALPY.number(f"{field}_enthalpy", enthalpy), None, found.notes)
+        return found
+    given = ENTHALPY.number(f"{field}_enthalpy", enthalpy)
+    taken = f"{found.name}, as given at {given / 1e3:.6g} kJ/kg"
+    return replace(found, enthalpy=given, temperature=None, vapor_pressure=math.nan, taken=taken)
+
+
+def formula_of(atoms: Mapping[str, float]) -> str:
+    return "".join(f"{name}{atoms[name]:.10f}".rstrip("0").rstrip(".") for name in ELEMENTS if atoms.get(name))
+
+
+def _entry(entry: cards.Entry, species: SpeciesFile | None, notes: list[str]) -> tuple[Propellant, float | None, float]:
+    """A reactant of CEA's as a propellant; its temperature, if that is not its usual one; and its molar mass."""
+    if entry.atoms and entry.enthalpy is not None:
+        own = Reactant.from_molar(formula_of(entry.atoms), entry.enthalpy)
+        return own, None, own.molar_mass
+    item = naming.meaning("A reactant", entry.name, species).what
+    if not isinstance(item, Substance):
+        if entry.in_moles or entry.enthalpy is not None:
+            raise InputError(
+                f"{shown(entry.name)} is a mixture with no one molar mass; give its weight, and no enthalpy."
+            )
+        return entry.name, entry.temperature, math.nan
+    atoms = dict(zip(ELEMENTS, item.atoms, strict=True))
+    if entry.atoms and formula_of(entry.atoms) != formula_of(atoms):
+        raise InputError(f"The reactant {shown(entry.name)} has a formula of its own, so it needs an enthalpy too.")
+    if entry.enthalpy is not None:
+        return Reactant(formula_of(atoms), entry.enthalpy / item.molar_mass), None, item.molar_mass
+    t, usual = entry.temperature, _of_substance("", item, None).temperature or 0.0
+    if (
+        t is not None
+        and not item.intervals
+        and item.name not in added.substances()
+        and abs(t - usual) <= _CEA_TOLERANCE
+    ):
+        notes += [f"As in CEA, {item.name} has its enthalpy at {usual:g} K, though it is listed at {t:g} K."] * (
+            abs(t - usual) > 0.5
+        )
+        t = None
+    return entry.name, None if t is None or abs(t - usual) < 1e-6 else t, item.molar_mass
+
+
+def side_of(
+    entries: list[cards.Entry], species: SpeciesFile | None, notes: list[str]
+) -> tuple[Propellant, float | None, float]:
+    """Some of CEA's reactants as one propellant; its inlet temperature, if it has an unusual one; and their mass in
+    all.
+    """
+    if len(entries) > 1 and any(entry.amount is None for entry in entries):
+        raise InputError(f"Each of {len(entries)} reactants that are blended needs its amount, such as wt%=50.")
+    parts = [_entry(entry, species, notes) for entry in entries]
+    masses = [
+        (100.0 if e.amount is None else e.amount) * (mass if e.in_moles else 1.0)
+        for e, (*_, mass) in zip(entries, parts, strict=True)
+    ]
+    temperatures, shares = {t for _, t, _ in parts}, dict[Any, float]()
+    for (part, t, _), mass in zip(parts, masses, strict=True):
+        part = part if t is None or len(temperatures) == 1 else _as_given(part, t, species)
+        shares[part] = shares.get(part, 0.0) + mass
+    propellant = Blend(shares) if len(shares) > 1 else next(iter(shares))
+    return propellant, temperatures.pop() if len(temperatures) == 1 else None, sum(masses)
+
+
+def _as_given(propellant: Propellant, temperature: float, species: SpeciesFile | None) -> Reactant:
+    found = feed(propellant, temperature, None, species, "reactant")
+    first = next(amount for amount in found.elements if amount)
+    return Reactant(
+        formula_of({name: round(n / first, 7) for name, n in zip(ELEMENTS, found.elements, strict=True)}),
+        found.enthalpy,
+    )
+
+
+def from_entries(entries: list[cards.Entry], species: SpeciesFile | None = None) -> Propellant:
+    """The propellant of a card."""
+    if {entry.role for entry in entries} >= {"fuel", "oxidizer"}:
+        raise InputError("The card has both a fuel and an oxidizer; give each as a propellant of its own.")
+    if len({entry.in_moles for entry in entries if entry.amount is not None}) > 1:
+        raise InputError("The card gives some amounts in moles and some by weight; give them alike.")
+    propellant, temperature, _ = side_of(entries, species, [])
+    return propellant if temperature is None else _as_given(propellant, temperature, species)

@@ -90,8 +90,10 @@ class _Lines:
         if not self.advance():
             raise InputError(f"The species file ends in the middle of {shown(name)}.")
 
-    def value(self, start: int, stop: int, what: str, blank: float | None = None) -> float:
+    def value(self, start: int, stop: int, what: str, blank: float | None = None, last: bool = False) -> float:
         text = self.text[start:stop].strip()
+        if last and self.text[stop - 1 : stop + 1].strip()[1:]:
+            raise self.fault(f"{what} runs past column {stop}, where its field ends")
         try:
             number = float(text.upper().replace("D", "E").replace("E ", "E+")) if text or blank is None else blank
         except ValueError:
@@ -110,9 +112,9 @@ def _interval(lines: _Lines, name: str) -> tuple[Interval, bool]:
     low, high = lines.value(0, 11, "a temperature"), lines.value(11, 22, "a temperature")
     standard = [lines.value(23 + 5 * i, 28 + 5 * i, "an exponent", 0.0) for i in range(7)] == _EXPONENTS
     lines.require(name)
-    terms = [lines.value(16 * i, 16 * i + 16, "a coefficient") for i in range(5)]
+    terms = [lines.value(16 * i, 16 * i + 16, "a coefficient", last=i == 4) for i in range(5)]
     lines.require(name)
-    terms += [lines.value(16 * i, 16 * i + 16, "a coefficient") for i in (0, 1, 3, 4)]
+    terms += [lines.value(16 * i, 16 * i + 16, "a coefficient", last=i == 4) for i in (0, 1, 3, 4)]
     return Interval(low, high, tuple(terms)), standard
 
 
@@ -127,11 +129,14 @@ def _entry(lines: _Lines, product: bool) -> tuple[Substance, bool]:
             symbol = lines.text[start : start + 2].strip().upper()
             formula[symbol] = formula.get(symbol, 0.0) + atoms
     condensed = lines.value(50, 52, "the phase", 0.0) != 0.0
-    mass, enthalpy = lines.value(52, 65, "the molar mass"), round(1000.0 * lines.value(65, 80, "the enthalpy"), 3)
+    mass, enthalpy = (
+        lines.value(52, 65, "the molar mass"),
+        round(1000.0 * lines.value(65, 80, "the enthalpy", last=True), 3),
+    )
     temperature = REFERENCE_TEMPERATURE
     if count == 0:
         lines.require(name)
-        temperature = lines.value(0, 11, "a temperature")
+        temperature = lines.value(0, 11, "a temperature", last=True)
     intervals = [_interval(lines, name) for _ in range(count)]
     ours = set(formula) <= set(ELEMENTS)
     if ours and not all(standard for _, standard in intervals):

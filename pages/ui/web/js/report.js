@@ -13,7 +13,7 @@ const inputs = data.inputs.map((rows) => {
 const parts = (...names) => names.map((name) => sheet[name]);
 
 document.querySelector("main").append(
-  ...parts("subject", "results", "details", "errors", "warnings", "notes", "legend", "plots"),
+  ...parts("subject", "taken", "results", "details", "errors", "warnings", "notes", "legend", "plots"),
   element("div.tables", {}, ...inputs),
   ...parts("tables", "sources"),
 );

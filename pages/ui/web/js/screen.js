@@ -41,6 +41,7 @@ export class Screen {
       panels.views.node,
       this.#problems,
       element("div.about", {}, sheet.subject, panels.editor.node),
+      sheet.taken,
       sheet.results,
       this.#strip,
       this.#dock,

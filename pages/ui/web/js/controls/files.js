@@ -80,6 +80,18 @@ export class Loader extends Upload {
   }
 }
 
+/** Several lines of pasted text. */
+export class Paste extends Control {
+  constructor(description, visit) {
+    super(description, visit);
+    const attributes = { id: this.inputId, rows: 4, maxlength: 4000, placeholder: description.example };
+    const area = this.input = element("textarea", { ...attributes, spellcheck: "false" });
+    area.onchange = () => area.value.trim() && this.send(area.value);
+    area.onkeydown = (event) => event.key === "Enter" && (event.ctrlKey || event.metaKey) && area.onchange();
+    this.body.append(area);
+  }
+}
+
 /** Links to the files of the present case. They need no session, so they outlive a restart of the server. */
 export class Downloads extends Control {
   #links = new Keyed(([name]) => name, ([name]) => {

@@ -5,7 +5,7 @@ import { Figure } from "../sheet/figure.js";
 import { Box } from "./box.js";
 import { Buttons, Select, Subset } from "./choices.js";
 import { Control } from "./control.js";
-import { Downloads, Loader, Upload } from "./files.js";
+import { Downloads, Loader, Paste, Upload } from "./files.js";
 import { Grid } from "./grid.js";
 import { Slider } from "./slider.js";
 
@@ -95,6 +95,7 @@ const KINDS = {
   families: Families,
   grid: Grid,
   loader: Loader,
+  paste: Paste,
   plot: Plot,
   section: Section,
   select: Select,

@@ -28,6 +28,7 @@ function keyEntry({ name, mode, line, marker }) {
 
 export class Sheet {
   subject = element("p.subject");
+  taken = element("p.taken");
   results = element("dl.metrics", { role: "group", "aria-label": "Results" });
   details = element("dl.metrics.details", { role: "group", "aria-label": "More numbers" });
   errors = element("div.errors", { role: "alert" });
@@ -48,6 +49,7 @@ export class Sheet {
   update(sheet, moving = false) {
     setText(this.subject, sheet.subject);
     this.subject.title = sheet.subject;
+    setText(this.taken, sheet.taken);
     for (const kind of ["errors", "warnings", "notes", "sources"]) setLines(this[kind], "p", sheet[kind]);
     setChildren(this.results, this.#results.update(this.#inSlots(sheet)));
     setChildren(this.details, this.#details.update(sheet.details));

@@ -1,0 +1,27 @@
+from playwright.sync_api import expect
+
+from tests.browsing import at_rest, download, metric, type_value
+
+
+def test_from_the_home_page_to_the_drawing_of_a_3_kn_engine(visitor, url):
+    page = visitor(url, ready="text=Design your own engine")
+
+    def enter(label, text):
+        page.get_by_role("textbox", name=label, exact=True).fill(text)
+        page.keyboard.press("Enter")
+
+    actions = [
+        lambda: page.get_by_role("link", name="Design your own engine").click(),
+        lambda: enter("Name", "Club motor"),
+        lambda: page.get_by_label("Oxidizer", exact=True).select_option("nitrous oxide"),
+        lambda: enter("Thrust [kN]", "3000 N"),
+        lambda: type_value(page, "Chamber pressure [MPa]", "25 bar"),
+        lambda: type_value(page, "O/F by mass", 4),
+    ]
+    for act in actions:
+        act()
+        at_rest(page)
+    expect(metric(page, "Thrust at sea level")).to_contain_text("3 kN")
+    expect(page.get_by_text("⌀32.6")).to_be_visible()
+    expect(page.get_by_text("Club motor: N2O with")).to_be_visible()
+    assert "LWPOLYLINE" in download(page, "Contour for CAD (DXF, mm)")

@@ -1,0 +1,123 @@
+"""The options that name an engine and change it."""
+
+import argparse
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+import thermo
+from thermo.base.checks import Limits
+from thermo.base.errors import InputError
+from thermo.cli import arguments
+from thermo.cli.output import picked
+from thermo.cli.saving import Input
+from thermo.rocket.inputs import INPUTS
+from thermo.rocket.settings import Setting, settings_of
+
+if TYPE_CHECKING:
+    from thermo.rocket import Engine
+
+_HELP = {
+    "fuel": "a name, a blend by mass (ethanol=75,water=25), a propellant card, or fuel:PRESET or fuel:FILE",
+    "oxidizer": "a name, a blend or a card; none for a monopropellant",
+    "freeze_at": "chamber, throat or an area ratio",
+    "species": "a file of your own species, in NASA's thermo.inp format",
+}
+_INLETS = ("fuel_temperature", "oxidizer_temperature", "fuel_enthalpy", "oxidizer_enthalpy")
+
+
+def read_word(name: str, text: str, encoding: str | None = None) -> Any:
+    """The value of an input that is not just a number."""
+    if name == "species":
+        return thermo.rocket.read_species(text)
+    if name == "freeze_at":
+        try:
+            return float(text)
+        except ValueError:
+            return None if text.lower() in ("none", "shifting", "equilibrium") else text.lower()
+    if name == "oxidizer" and text.lower() == "none":
+        return None
+    return arguments.recipe_named(text.removeprefix("fuel:"), None, encoding).fuel if text.startswith("fuel:") else text
+
+
+def add_setting(group: Any, name: str, item: Setting, prefix: str = "") -> None:
+    read: Any = str
+    if name in _HELP:
+        text = _HELP[name]
+    elif isinstance(item.allowed, Limits):
+        read, text = arguments.quantity(item.kind), item.kind.si.after(item.label)
+    else:
+        text = f"{item.label}: {' or '.join(item.options)}"
+    text += f", in place of --{item.instead_of.replace('_', '-')}" * bool(item.instead_of)
+    text += f". {item.help}" * bool(item.help)
+    flags = dict.fromkeys((*[name] * (not prefix or name not in INPUTS), prefix + name))
+    group.add_argument(
+        *(f"--{flag.replace('_', '-')}" for flag in flags),
+        dest=prefix + name,
+        type=read,
+        help=text.replace("%", "%%"),
+        metavar="X",
+    )
+
+
+def add_settings(parser: argparse.ArgumentParser, title: str, kind: type, prefix: str) -> None:
+    group = parser.add_argument_group(title)
+    for name, item in settings_of(kind).items():
+        add_setting(group, name, item, prefix)
+
+
+def settings_in(options: argparse.Namespace, kind: type, prefix: str) -> dict[str, Any]:
+    return {name: value for name in settings_of(kind) if (value := getattr(options, prefix + name, None)) is not None}
+
+
+def add_engine(parser: argparse.ArgumentParser) -> None:
+    help_text = "a preset, an engine file, a CEA deck, or new (default: rs-25)"
+    parser.add_argument("engine", nargs="?", default="rs-25", help=help_text)
+    arguments.add_encoding(parser)
+    changes = parser.add_argument_group("changes to the engine")
+    for name, item in INPUTS.items():
+        add_setting(changes, name, item)
+
+
+def changes_in(options: argparse.Namespace) -> dict[str, Any]:
+    given = {name: value for name, value in picked(options, *INPUTS).items() if value is not None}
+    return given | {name: read_word(name, given[name], options.encoding) for name in _HELP if name in given}
+
+
+def inlets_in(options: argparse.Namespace) -> dict[str, float]:
+    return {name: value for name, value in picked(options, *_INLETS).items() if value is not None}
+
+
+def files_in(options: argparse.Namespace) -> list[Input]:
+    """Every file that the options may have had read."""
+    from thermo.fuel.formats import files
+    from thermo.rocket.engine import PRESETS
+
+    named = (options.engine, options.species, options.fuel, options.oxidizer)
+    return [*(text.removeprefix("fuel:") for text in named if text), *PRESETS.paths(), *files.PRESETS.paths()]
+
+
+def _new(options: argparse.Namespace) -> "Engine":
+    given = changes_in(options)
+    for name in (name for name in ("fuel", "oxidizer", "chamber_pressure") if name not in given):
+        raise InputError(
+            f"A new engine needs --{name.replace('_', '-')}{' (none for a monopropellant)' * (name == 'oxidizer')}."
+        )
+    return thermo.rocket.new_engine(**given)
+
+
+def _changed(options: argparse.Namespace) -> "Engine":
+    kind = thermo.rocket.Engine
+    engine = kind.read(options.engine) if arguments.is_path(options.engine) else kind.preset(options.engine)
+    found = engine.changed(**changes_in(options))
+    if found.design_digest() == engine.design_digest():
+        return found
+    return replace(found, name=f"{engine.name or options.engine}, changed", published_isp=None)
+
+
+def engine_of(options: argparse.Namespace) -> "Engine":
+    found = _new(options) if options.engine == "new" and not arguments.is_path("new") else _changed(options)
+    if shape := settings_in(options, thermo.rocket.Geometry, "shape_"):
+        found = found.changed(geometry=replace(found.fitted_geometry(), **shape))
+    if jacket := settings_in(options, thermo.rocket.Jacket, "jacket_"):
+        found = found.changed(jacket=replace(found.fitted_jacket(), **jacket))
+    return found

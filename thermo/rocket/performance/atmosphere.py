@@ -1,0 +1,21 @@
+"""The air outside."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from thermo.base.checks import FloatOrArray, shaped
+from thermo.rocket.inputs import ALTITUDE
+
+
+def standard_pressure(altitude: ArrayLike) -> FloatOrArray:
+    """Pa at `altitude` [m] in the U.S. Standard Atmosphere of 1976."""
+    from fluids.atmosphere import ATMOSPHERE_1976
+
+    heights = ALTITUDE.array("altitude", altitude)
+    distinct, back = np.unique(heights, return_inverse=True)
+    return shaped(np.array([ATMOSPHERE_1976(height).P for height in distinct.tolist()])[back.ravel()], heights.shape)
+
+
+def separation_limit(pressure: FloatOrArray, mach: FloatOrArray) -> FloatOrArray:
+    """The most ambient pressure under which a wall flow holds, by Schmucker's criterion."""
+    return pressure * (1.88 * mach - 1.0) ** 0.64
