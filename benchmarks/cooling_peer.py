@@ -11,8 +11,16 @@ from CoolProp.CoolProp import PropsSI
 from thermo import rocket
 from thermo.rocket.cooling.jacket import MATERIALS
 
+HEIGHT, WALL = 8e-4, 8e-4
 JACKET = rocket.Jacket(
-    channels=100, channel_height=8e-4, inlet_temperature=300.0, inlet_pressure=10e6, roughness=0.0, material="cucrzr"
+    channels=100,
+    channel_height=HEIGHT,
+    wall_thickness=WALL,
+    gas_side="bartz",
+    inlet_temperature=300.0,
+    inlet_pressure=10e6,
+    roughness=0.0,
+    material="cucrzr",
 )
 ENGINE = rocket.Engine("ethanol", "LOX", 1.5, 2e6, 4.5, thrust=2e4, geometry=rocket.Geometry("conical"), jacket=JACKET)
 _ARC_FACTOR = (2.0 / (0.5 * (1.5 + 0.382))) ** 0.1  # Bartz's (D/r)^0.1, which bamboo leaves out
@@ -32,8 +40,8 @@ class _TruePerimeter(bamboo.Engine):
     """bamboo counts the feet of the ribs as wetted, which makes its hydraulic diameter too small."""
 
     def Dh_coolant(self, x: float) -> float:
-        width = self.A_coolant(x) / (JACKET.channels * JACKET.channel_height)
-        return float(2.0 * width * JACKET.channel_height / (width + JACKET.channel_height))
+        width = self.A_coolant(x) / (JACKET.channels * HEIGHT)
+        return float(2.0 * width * HEIGHT / (width + HEIGHT))
 
 
 def theirs(aligned: bool = False) -> dict[str, float]:
@@ -45,18 +53,14 @@ def theirs(aligned: bool = False) -> dict[str, float]:
         return lambda t, p: PropsSI(key, "T", t, "P", p, "Ethanol")
 
     def blockage(x: float) -> float:
-        return (
-            JACKET.channels
-            * JACKET.rib_thickness
-            / (2.0 * math.pi * (np.interp(x, shape.x, shape.radius) + JACKET.wall_thickness))
-        )
+        return JACKET.channels * JACKET.rib_thickness / (2.0 * math.pi * (np.interp(x, shape.x, shape.radius) + WALL))
 
     perfect = bamboo.PerfectGas(gamma=gas.gamma_frozen, cp=gas.heat_capacity_frozen)
     jacket = bamboo.CoolingJacket(
         JACKET.inlet_temperature,
         JACKET.inlet_pressure,
         ENGINE.cooling().coolant_flow,
-        JACKET.channel_height,
+        HEIGHT,
         bamboo.TransportProperties(
             Pr=ethanol("Prandtl"), mu=ethanol("V"), k=ethanol("L"), cp=ethanol("C"), rho=ethanol("D")
         ),
@@ -67,7 +71,7 @@ def theirs(aligned: bool = False) -> dict[str, float]:
         perfect,
         bamboo.ChamberConditions(gas.pressure, gas.temperature),
         bamboo.Geometry(shape.x.tolist(), shape.radius.tolist()),
-        walls=bamboo.Wall(bamboo.Material(k=material.conductivity), JACKET.wall_thickness),
+        walls=bamboo.Wall(bamboo.Material(k=material.conductivity), WALL),
         cooling_jacket=jacket,
         exhaust_transport=bamboo.TransportProperties(
             Pr=gas.prandtl_frozen, mu=gas.viscosity, k=gas.conductivity_frozen

@@ -33,7 +33,7 @@ dresses = st.builds(
     st.booleans(),
     st.booleans(),
     st.booleans(),
-)
+).filter(lambda dress: dress[:3] != (",", ",", True))  # between commas, 1.000 is one, as every program writes it
 REMARKS = ("checked", "", "sum of two peaks", 'the "old" one; see p. 3', "café")
 
 

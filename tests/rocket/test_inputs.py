@@ -16,7 +16,13 @@ from thermo.rocket.performance import problem
 
 BASE = rocket.Engine("H2", "O2", 6.0, 5e6, 20.0)
 NUMBERS = {name: LIMITS[name] for name in INPUTS if name in LIMITS and name != "ammonia_dissociation"}
-VALUES = {"fuel_temperature": 320.0, "oxidizer_temperature": 320.0, "exit_pressure": 2e4, "mass_flux": 900.0}
+VALUES = {
+    "fuel_temperature": 320.0,
+    "oxidizer_temperature": 320.0,
+    "exit_pressure": 2e4,
+    "mass_flux": 900.0,
+    "chambers": 2,
+}
 
 
 def test_solve_has_the_declared_keywords_and_defaults():

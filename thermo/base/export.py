@@ -25,8 +25,8 @@ UNITS = {
     "J/kg": ("enthalpy", "latent_heat", "heating_value"),
     "m/s": ("c_star", "velocity", "sound_speed"),
     "m2/s": ("diffusivity", "evaporation_constant"),
-    "s": ("isp", "isp_vacuum", "isp_vacuum_delivered", "isp_optimum", "isp_sea_level", "time", "lifetime"),
-    "kg/s": ("mass_flow",),
+    "s": ("isp", "isp_vacuum", "isp_vacuum_delivered", "isp_optimum", "isp_sea_level", "loss", "time", "lifetime"),
+    "kg/s": ("mass_flow", "turbine_flow"),
     "kg/(m2 s)": ("mass_flux",),
     "kg/kmol": ("molar_mass", "molar_mass_with_condensed"),
     "m": ("diameter", "x", "radius", "length"),
@@ -38,6 +38,7 @@ UNITS = {
     "m3": ("volume",),
     "deg": ("angle",),
     "W/m2": ("heat_flux",),
+    "W": ("power",),
 }
 _UNIT_OF = {name: unit for unit, names in UNITS.items() for name in names}
 

@@ -37,7 +37,7 @@ def add_command(commands: Any, name: str, summary: str, run: Run) -> argparse.Ar
     return parser
 
 
-def _typed(parse: Callable[[str], Any]) -> Callable[[str], Any]:
+def typed(parse: Callable[[str], Any]) -> Callable[[str], Any]:
     """`parse` as argparse wants it, which would otherwise replace our message with its own."""
 
     def convert(text: str) -> Any:
@@ -51,10 +51,14 @@ def _typed(parse: Callable[[str], Any]) -> Callable[[str], Any]:
 
 def quantity(kind: Kind) -> Callable[[str], float]:
     """For an option that takes a number in SI, or with a unit."""
-    return _typed(partial(kind.read, "the value"))
+    return typed(partial(kind.read, "the value"))
 
 
 temperature, pressure, length = map(quantity, (quantities.TEMPERATURE, quantities.PRESSURE, quantities.LENGTH))
+
+
+def length_or_path(text: str) -> float | str:
+    return text if is_path(text) else length(text)
 
 
 def several(one: Callable[[str], float]) -> Callable[[str], Array]:
@@ -73,7 +77,7 @@ def several(one: Callable[[str], float]) -> Callable[[str], Array]:
             raise InputError(f"{shown(text)} must be FIRST:LAST:COUNT, with a count from 1 to {MAX_RANGE}")
         return np.linspace(one(ends[0]), one(ends[1]), int(count))
 
-    return _typed(parse)
+    return typed(parse)
 
 
 def add_several(parser: argparse.ArgumentParser, *flags: str, one: Callable[[str], float], default: str) -> None:
@@ -112,13 +116,15 @@ def add_encoding(parser: argparse.ArgumentParser) -> None:
 
 
 def recipe_named(text: str, basis: str | None = None, encoding: str | None = None) -> Recipe:
-    from thermo.fuel.formats import files
+    from thermo.fuel.formats import files as fuel_files
 
     if is_path(text):
-        return files.read(text, basis, encoding)
+        return fuel_files.read(text, basis, encoding)
     if "=" in text:
-        return files.parse(json.dumps({"composition": shares(text)}), basis or "mole", f"{text} by {basis or 'mole'}")
-    return files.named(text)
+        return fuel_files.parse(
+            json.dumps({"composition": shares(text)}), basis or "mole", f"{text} by {basis or 'mole'}"
+        )
+    return fuel_files.named(text)
 
 
 def fuel_of(options: argparse.Namespace) -> Fuel:

@@ -10,8 +10,10 @@ from thermo.base.errors import InputError
 from thermo.cli import arguments
 from thermo.cli.output import picked
 from thermo.cli.saving import Input
+from thermo.reading import profiles
+from thermo.reading.files import read_bytes
 from thermo.rocket.inputs import INPUTS
-from thermo.rocket.settings import Setting, settings_of
+from thermo.rocket.settings import MAY_VARY, ONLY, Setting, settings_of
 
 if TYPE_CHECKING:
     from thermo.rocket import Engine
@@ -22,6 +24,7 @@ _HELP = {
     "freeze_at": "chamber, throat or an area ratio",
     "species": "a file of your own species, in NASA's thermo.inp format",
 }
+_ALWAYS_PREFIXED = ("cycle_", "limit_")  # some of their names are a jacket's too
 _INLETS = ("fuel_temperature", "oxidizer_temperature", "fuel_enthalpy", "oxidizer_enthalpy")
 
 
@@ -43,13 +46,18 @@ def add_setting(group: Any, name: str, item: Setting, prefix: str = "") -> None:
     read: Any = str
     if name in _HELP:
         text = _HELP[name]
+    elif item.along == ONLY:
+        read, text = str, f"{item.label}: a table of x and the radius, with units in its headings"
     elif isinstance(item.allowed, Limits):
         read, text = arguments.quantity(item.kind), item.kind.si.after(item.label)
     else:
         text = f"{item.label}: {' or '.join(item.options)}"
     text += f", in place of --{item.instead_of.replace('_', '-')}" * bool(item.instead_of)
     text += f". {item.help}" * bool(item.help)
-    flags = dict.fromkeys((*[name] * (not prefix or name not in INPUTS), prefix + name))
+    if item.along == MAY_VARY:
+        read, text = arguments.length_or_path, f"{text}, or a table of it along x"
+    plain = not prefix or (name not in INPUTS and prefix not in _ALWAYS_PREFIXED)
+    flags = ("cycle",) if name == "kind" else dict.fromkeys((*[name] * plain, prefix + name))
     group.add_argument(
         *(f"--{flag.replace('_', '-')}" for flag in flags),
         dest=prefix + name,
@@ -66,7 +74,12 @@ def add_settings(parser: argparse.ArgumentParser, title: str, kind: type, prefix
 
 
 def settings_in(options: argparse.Namespace, kind: type, prefix: str) -> dict[str, Any]:
-    return {name: value for name in settings_of(kind) if (value := getattr(options, prefix + name, None)) is not None}
+    found: dict[str, Any] = {}
+    for name, item in settings_of(kind).items():
+        if isinstance(value := getattr(options, prefix + name, None), str) and item.along:
+            value = thermo.rocket.read_wall(value) if item.along == ONLY else profiles.read(read_bytes(value))
+        found |= {} if value is None else {name: value}
+    return found
 
 
 def add_engine(parser: argparse.ArgumentParser) -> None:
@@ -76,6 +89,7 @@ def add_engine(parser: argparse.ArgumentParser) -> None:
     changes = parser.add_argument_group("changes to the engine")
     for name, item in INPUTS.items():
         add_setting(changes, name, item)
+    add_settings(parser, "the cycle", thermo.rocket.Cycle, "cycle_")
 
 
 def changes_in(options: argparse.Namespace) -> dict[str, Any]:
@@ -92,7 +106,17 @@ def files_in(options: argparse.Namespace) -> list[Input]:
     from thermo.fuel.formats import files
     from thermo.rocket.engine import PRESETS
 
-    named = (options.engine, options.species, options.fuel, options.oxidizer)
+    named = (
+        *(
+            value
+            for name, value in vars(options).items()
+            if name.startswith(("shape_", "jacket_")) and isinstance(value, str)
+        ),
+        options.engine,
+        options.species,
+        options.fuel,
+        options.oxidizer,
+    )
     return [*(text.removeprefix("fuel:") for text in named if text), *PRESETS.paths(), *files.PRESETS.paths()]
 
 
@@ -116,8 +140,19 @@ def _changed(options: argparse.Namespace) -> "Engine":
 
 def engine_of(options: argparse.Namespace) -> "Engine":
     found = _new(options) if options.engine == "new" and not arguments.is_path("new") else _changed(options)
+    if cycle := settings_in(options, thermo.rocket.Cycle, "cycle_"):
+        if "kind" not in cycle and found.cycle_settings is None:
+            raise InputError("The engine has no cycle to change; name one with --cycle.")
+        kept = {} if "kind" in cycle else vars(found.cycle_settings)
+        found = found.changed(cycle=thermo.rocket.Cycle(**kept | cycle))
+    if limits := settings_in(options, thermo.rocket.JacketLimits, "limit_"):
+        found = found.changed(
+            jacket=None, jacket_limits=replace(found.jacket_limits or thermo.rocket.JacketLimits(), **limits)
+        )
     if shape := settings_in(options, thermo.rocket.Geometry, "shape_"):
-        found = found.changed(geometry=replace(found.fitted_geometry(), **shape))
+        found = found.changed(
+            geometry=replace(thermo.rocket.Geometry() if "wall" in shape else found.fitted_geometry(), **shape)
+        )
     if jacket := settings_in(options, thermo.rocket.Jacket, "jacket_"):
         found = found.changed(jacket=replace(found.fitted_jacket(), **jacket))
     return found

@@ -7,6 +7,7 @@ import numpy as np
 
 import thermo
 from thermo.base.checks import OK
+from thermo.base.errors import InputError, SolveError
 from thermo.cli import arguments, engine_options
 from thermo.cli.output import Report, picked
 from thermo.reading import files
@@ -17,6 +18,10 @@ _STATION = (
     *("heat_capacity_volume", "heat_capacity_volume_frozen", "viscosity", "conductivity", "conductivity_frozen"),
     *("prandtl", "prandtl_frozen"),
 )
+_MARGINS = {name: f"{name}_margin_temperature" for name in ("wall", "coking", "coating", "extension")} | {
+    "burnout": "burnout_margin",
+    "pressure": "margin_pressure",
+}
 _LISTED = 1e-6  # mole fraction
 
 
@@ -31,6 +36,7 @@ def add_commands(commands: Any) -> None:
         engine_options.add_settings(parser, "the shape of the chamber and nozzle", thermo.rocket.Geometry, "shape_")
         if name == "cooling":
             engine_options.add_settings(parser, "the jacket", thermo.rocket.Jacket, "jacket_")
+            engine_options.add_settings(parser, "limits on a suggested jacket", thermo.rocket.JacketLimits, "limit_")
         parser.add_argument("--stations", type=int, default=200, help="along the wall (default: 200)")
     arguments.add_command(commands, "presets", "list the fuel and engine presets", _presets)
 
@@ -57,6 +63,23 @@ def _deck(options: argparse.Namespace) -> Report | None:
     )
 
 
+def _predicted(engine: "thermo.rocket.Engine", values: dict[str, Any], notes: list[str]) -> dict[str, Any]:
+    """Adds the delivered performance to `values` and `notes`, and returns the table of its losses."""
+    try:
+        found = engine.delivered()
+    except (InputError, SolveError) as error:
+        notes.append(f"No delivered Isp is predicted. {error}")
+        return {}
+    own = picked(found, "isp_vacuum", "isp_sea_level", "mass_flow", "throat_diameter")
+    values |= {f"predicted_{name}": value for name, value in own.items()}
+    if found.balance:
+        values |= {"cycle": found.balance.kind} | picked(found.balance, "fuel_pressure", "oxidizer_pressure")
+        values |= picked(found, "pump_power", "turbine_flow", "turbine_share", "chamber_mixture_ratio")
+        values["turbine_temperature"] = max((each.inlet_temperature for each in found.balance.turbines), default=np.nan)
+    notes += found.notes
+    return {"losses": {"cause": list(found.losses), "isp_loss": list(found.losses.values())}}
+
+
 def _rocket(options: argparse.Namespace) -> Report:
     if several := _deck(options):
         return several
@@ -79,8 +102,10 @@ def _rocket(options: argparse.Namespace) -> Report:
             "isp_sea_level": ground.isp_delivered.item(),
             "thrust_sea_level": ground.thrust.item(),
             "separated_at_sea_level": ground.separated.item(),
+            "marginal_at_sea_level": np.ravel(ground.marginal).item(),
         }
         notes += ground.notes if ground.status[0] == OK else [f"At sea level: {ground.status[0]}"]
+    predicted = _predicted(engine, values, notes) if result.status == OK else {}
     stations = picked(
         result, "chamber", *["chamber_end"] * (result.chamber_end is not result.chamber), "throat", "exit"
     )
@@ -95,6 +120,7 @@ def _rocket(options: argparse.Namespace) -> Report:
         "mole_fractions": {"species": names}
         | {key: [s.mole_fractions[name] for name in names] for key, s in stations.items() if s.mole_fractions},
     }
+    tables |= predicted
     pair = result.fuel.name if engine.oxidizer is None else f"{result.oxidizer.name} with {result.fuel.name}"
     title, failure = (
         f"{engine.name or options.engine}: {pair}; ideal unless marked",
@@ -137,7 +163,19 @@ def _cooling(options: argparse.Namespace) -> Report:
         "outlet_temperature": found.outlet_temperature,
         "lost_pressure": found.pressure_drop,
         "coolant_mass_flow": found.coolant_flow,
+        "verdict": found.verdict,
     }
+    values |= {
+        f"{end}_wall_temperature": np.fmax.reduce(band).item()
+        for end, band in zip(("low_peak", "high_peak"), found.wall_temperature_band, strict=True)
+    }
+    values |= {"peak_surface_temperature": np.fmax.reduce(found.surface_temperature).item()}
+    values |= {_MARGINS[name]: spare if spare < np.inf else np.nan for name, spare in found.margins.items()}
+    notes = [*result.notes, *found.notes]
+    if found.jacket.film_share:
+        values |= {"good_film_peak_wall_temperature": np.fmax.reduce(found.wall_temperature_with_good_film).item()}
+    if not found.passes and not found.remedies:
+        notes += [f"With {item.change}, it {item.effect}." for item in engine.cooling_remedies(found)]
     columns = (
         "x",
         "radius",
@@ -152,7 +190,7 @@ def _cooling(options: argparse.Namespace) -> Report:
         f"The cooling of {engine.name or options.engine}",
         values,
         {"stations": _thinned(picked(found, *columns), options)},
-        (*result.notes, *found.notes),
+        notes,
         failure,
         csv_table="stations",
         propellants=result.propellants,

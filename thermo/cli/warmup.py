@@ -37,6 +37,7 @@ def _real_fluid(fuel: Fuel) -> None:
 def _rocket(fuel: Fuel) -> None:
     rocket.at_ambient(rocket.solve(fuel, "LOX", 2.5, 7e6, 10.0), altitude=0.0)
     rocket.sweep(fuel, "LOX", 2.5, 7e6, 10.0)
+    rocket.Engine(fuel, "LOX", 2.5, 7e6, 10.0, thrust=1e5).flow_field()
 
 
 STAGES: dict[str, Callable[[Fuel], None]] = {

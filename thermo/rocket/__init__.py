@@ -3,12 +3,17 @@
 from functools import partial
 
 from thermo.base import moved
+from thermo.rocket.cooling.design import JacketLimits
 from thermo.rocket.cooling.jacket import Jacket
-from thermo.rocket.cooling.march import Cooling
+from thermo.rocket.cooling.result import Cooling
+from thermo.rocket.delivered.cycle import Cycle, OutOfReach
+from thermo.rocket.delivered.prediction import Delivered
 from thermo.rocket.engine import Engine
 from thermo.rocket.formats.decks import Deck, parse_deck, read_deck
+from thermo.rocket.formats.walls import read_wall
+from thermo.rocket.nozzle.ambient import Ambient, at_ambient, standard_pressure
+from thermo.rocket.nozzle.flow import FlowField
 from thermo.rocket.nozzle.geometry import Contour, Geometry
-from thermo.rocket.performance.ambient import Ambient, at_ambient, standard_pressure
 from thermo.rocket.performance.result import Result
 from thermo.rocket.performance.solver import equilibrium, solve
 from thermo.rocket.performance.station import Station
@@ -18,19 +23,24 @@ from thermo.rocket.propellants.reactants import Feed, Reactant, feed
 from thermo.rocket.propellants.reactants import names as reactant_names
 from thermo.rocket.propellants.thermo_inp import SpeciesFile, parse_species, read_species
 from thermo.rocket.starting import new_engine, usual_mixture_ratio
-from thermo.rocket.studies import best_mixture_ratio, mixture_ratios, sensitivity
+from thermo.rocket.studies import best_mixture_ratio, mixture_ratios, sensitivity, throttle
 from thermo.rocket.supply import Design, Supply, design
 
 __all__ = [
     "Ambient",
     "Contour",
     "Cooling",
+    "Cycle",
     "Deck",
+    "Delivered",
     "Design",
     "Engine",
     "Feed",
+    "FlowField",
     "Geometry",
     "Jacket",
+    "JacketLimits",
+    "OutOfReach",
     "Reactant",
     "Result",
     "SpeciesFile",
@@ -49,10 +59,12 @@ __all__ = [
     "reactant_names",
     "read_deck",
     "read_species",
+    "read_wall",
     "sensitivity",
     "solve",
     "standard_pressure",
     "sweep",
+    "throttle",
     "usual_mixture_ratio",
 ]
 

@@ -2,33 +2,45 @@
 
 import hashlib
 import math
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from os import PathLike
 from typing import TYPE_CHECKING, Any
 
-from thermo.base.checks import Limits
-from thermo.base.errors import Caution, InputError, shown
+import numpy as np
+
+from thermo.base.checks import Limits, choice
+from thermo.base.errors import Caution, InputError, SolveError, listed, shown
 from thermo.base.paths import ENGINE_PRESETS
 from thermo.reading import files
-from thermo.rocket.cooling import coolants
-from thermo.rocket.cooling.design import suggest
+from thermo.rocket.cooling.cooler import Cooler
+from thermo.rocket.cooling.design import JacketLimits, suggest
 from thermo.rocket.cooling.jacket import Jacket
-from thermo.rocket.cooling.march import Cooling, HotSide, march
+from thermo.rocket.cooling.remedies import remedies
+from thermo.rocket.cooling.result import Cooling, Remedy
+from thermo.rocket.delivered import prediction
+from thermo.rocket.delivered.cycle import EXPANDER, KINDS, STAGED, Cycle
+from thermo.rocket.delivered.prediction import Delivered
 from thermo.rocket.formats import decks, engine_json, kinds, walls
 from thermo.rocket.inputs import INPUTS, LIMITS, Described, alternatives
-from thermo.rocket.nozzle.geometry import Contour, Geometry, contour, fitted
+from thermo.rocket.nozzle.flow import FlowField, flow_field
+from thermo.rocket.nozzle.geometry import Contour, contour
+from thermo.rocket.nozzle.shape import Geometry, fitted
 from thermo.rocket.performance import problem
 from thermo.rocket.performance.result import Result
 from thermo.rocket.performance.solver import solve
 from thermo.rocket.performance.sweeps import sweep
 from thermo.rocket.propellants import reactants
 from thermo.rocket.propellants.reactants import Feed
+from thermo.rocket.settings import values_at
 
 if TYPE_CHECKING:
     import pandas as pd
 
 _SUGGESTED = "The engine has no jacket of its own, so a suggested one is used."
 _OUTGROWN = Caution("The engine's jacket was made for a larger throat and no longer fits, so a suggested one is used.")
+_SET_BY_WALL = ("thrust", "mass_flow", "throat_diameter", "area_ratio", "exit_pressure")
+_NONE_PASSES = "No jacket was found that passes, within the limits on its channels and its feed; this is the best."
 _REFITTED = (
     "At this size, a contraction ratio of {0.contraction_ratio:g} does not fit within an L* of "
     "{0.characteristic_length:g} m, "
@@ -52,6 +64,8 @@ class Engine(Described):
     geometry: Geometry | None = None
     jacket: Jacket | None = None
     notes: tuple[str, ...] = field(default=(), compare=False)
+    cycle: Cycle | str | None = field(default=None, kw_only=True)
+    jacket_limits: JacketLimits | None = field(default=None, kw_only=True)  # for a suggested jacket
     # Of "geometry" and "jacket", those that were made for the engine before a change. If they no longer fit, they give
     # way.
     inherited: tuple[str, ...] = field(default=(), compare=False, repr=False, kw_only=True)
@@ -62,8 +76,15 @@ class Engine(Described):
         problem.case_of(Limits.number, *self.feeds(), vars(self))
         problem.rating(Limits.number, vars(self))
         problem.uses_fits(self.transport)
+        if isinstance(self.cycle, str | Cycle):  # one with no settings of its own is just its name
+            plain = Cycle(
+                self.cycle.kind if isinstance(self.cycle, Cycle) else choice("cycle", self.cycle.strip().lower(), KINDS)
+            )
+            object.__setattr__(
+                self, "cycle", plain.kind if self.cycle == plain or isinstance(self.cycle, str) else self.cycle
+            )
         for name, kind in engine_json.HARDWARE.items():
-            if not isinstance(getattr(self, name), kind | None):
+            if not isinstance(self.cycle_settings if name == "cycle" else getattr(self, name), kind | None):
                 raise InputError(
                     f"{name} is {shown(getattr(self, name))}; it must be a rocket.{kind.__name__} or None."
                 )
@@ -108,6 +129,10 @@ class Engine(Described):
         """The wall as a DXF drawing, in mm."""
         return walls.as_dxf(self.contour(walls.POINTS))
 
+    @property
+    def cycle_settings(self) -> Cycle | None:
+        return Cycle(self.cycle) if isinstance(self.cycle, str) else self.cycle
+
     def feeds(self) -> tuple[Feed, Feed]:
         """The fuel and the oxidizer as they enter."""
         return problem.feeds_of(vars(self))
@@ -124,13 +149,17 @@ class Engine(Described):
         return dict.fromkeys(cleared) | changes
 
     def _keywords(self, changes: dict[str, Any]) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in INPUTS} | self._with_cleared(changes)
+        own, implied = {name: getattr(self, name) for name in INPUTS}, self.geometry.implied() if self.geometry else {}
+        own |= self._with_cleared(implied) if implied else {}
+        return own | self._with_cleared(changes) if changes else own
 
     def changed(self, **changes: Any) -> "Engine":
         """A copy with other values. One of two alternatives, such as `exit_pressure`, clears the other."""
         same_coolant = "fuel" not in changes or _is_same("fuel", self.fuel, changes["fuel"], self.species)
         resized = any(changes[name] != getattr(self, name) for name in changes.keys() & INPUTS.keys())
-        inherited = tuple(name for name in (engine_json.HARDWARE if resized else self.inherited) if name not in changes)
+        inherited = tuple(
+            name for name in (("geometry", "jacket") if resized else self.inherited) if name not in changes
+        )
         stale: dict[str, Any] = {"inherited": inherited} | ({} if same_coolant else {"jacket": None})
         return replace(self, **stale | self._with_cleared(changes))
 
@@ -143,7 +172,13 @@ class Engine(Described):
     def solve(self, **changes: Any) -> Result:
         """`rocket.solve` for this engine, with any of its keywords changed."""
         result = solve(**self._keywords(changes))
-        return replace(result, notes=(*self.notes, *result.notes)) if self.notes else result
+        notes = (*self.notes, *result.notes)
+        if self.geometry and self.geometry.wall:
+            given = [INPUTS[name].label.lower() for name in _SET_BY_WALL if getattr(self, name) is not None]
+            notes += (f"The own wall sets the size and the area ratio, in place of the {listed(given)} given.",) * bool(
+                given
+            )
+        return replace(result, notes=notes, geometry=self.geometry) if self.notes or self.geometry else result
 
     def sweep(self, **changes: Any) -> "pd.DataFrame":
         """`rocket.sweep` around this engine: arrays for the keywords to vary."""
@@ -165,16 +200,50 @@ class Engine(Described):
         shape = contour(result, geometry, points)
         return replace(shape, notes=(*notes, *shape.notes))
 
+    def flow_field(self) -> FlowField:
+        """The two-dimensional flow from the throat to the exit. The engine needs a size."""
+        result = self.solve()
+        return flow_field(result, self._geometry(result)[0])
+
+    def delivered(self, explain: bool = True) -> Delivered:
+        """What the engine is predicted to deliver, after its losses and its cycle. It needs a size.
+
+        Raises
+        ------
+        OutOfReach
+            A `SolveError`, if the cycle cannot reach the chamber pressure. With `explain`, it gives the most that it
+            can.
+        """
+        return prediction.predict(self.solve, self.geometry or Geometry(), self.cycle_settings, explain)
+
+    def _cooler(self) -> Cooler:
+        return Cooler(self.solve, self.fitted_geometry(), self.fuel)
+
+    def _suggested(self, cooler: Cooler) -> Cooling:
+        cycle, pressure = self.cycle_settings or Cycle("pressure-fed"), self.chamber_pressure
+        needed = pressure * (1.0 + cycle.injector_drop)
+        if cycle.kind in (STAGED, EXPANDER):  # the fuel has yet to drive a turbine, or to enter a preburner
+            with suppress(InputError, SolveError):
+                balance = prediction.checked_balance(self.solve, cooler.gas.engine, cooler.gas.geometry, cycle, False)
+                needed = balance.fuel_pressure - pressure * (cycle.jacket_drop + cycle.line_drop)
+        feed = needed + pressure * (cycle.jacket_drop + cycle.line_drop)
+        return suggest(cooler, self.jacket_limits or JacketLimits(), feed, needed)
+
     def suggest_jacket(self) -> Jacket:
-        """An illustrative jacket that keeps within its limits, if a short search finds one; else the best that it
+        """A bare jacket within `jacket_limits` that passes, if a short search finds one; else the best that it
         found.
         """
-        return suggest(self.solve(), self.fitted_geometry(), coolants.of(self.fuel, self.feeds()[0]))
+        return self._suggested(self._cooler()).jacket
 
     def _has_jacket(self, result: Result) -> bool:
         if self.jacket is None or "jacket" not in self.inherited:
             return self.jacket is not None
-        return 1.25 * self.jacket.channels * self.jacket.rib_thickness < math.pi * result.throat_diameter
+        width = (
+            min(values_at(self.jacket.channel_width, np.linspace(0.0, 5.0, 500))) if self.jacket.channel_width else 0.0
+        )
+        return (
+            self.jacket.channels * (1.1 * width or 1.25 * self.jacket.rib_thickness) < math.pi * result.throat_diameter
+        )
 
     def fitted_jacket(self) -> Jacket:
         """The jacket in use: the engine's own, or a suggested one if it has none or has shrunk out of it."""
@@ -188,12 +257,36 @@ class Engine(Described):
         SolveError
             If there are no coolant data for the fuel. A jacket that fails gives a result with warnings instead.
         """
-        result = self.solve()
-        (geometry, notes), coolant = self._geometry(result), coolants.of(self.fuel, result.fuel)
-        jacket = self.jacket if self.jacket and self._has_jacket(result) else suggest(result, geometry, coolant)
-        found = march(HotSide(result, geometry, jacket.cooled_fraction, stations), jacket, coolant)
-        notes += () if jacket is self.jacket else (_OUTGROWN,) if self.jacket else (_SUGGESTED,)
+        cooler = self._cooler()
+        result = cooler.gas.engine
+        notes = self._geometry(result)[1]
+        if self.jacket and self._has_jacket(result):
+            found = cooler.cool(self.jacket, stations)
+            return replace(found, notes=(*found.notes, *notes))
+        found = cooler.cool(self._suggested(cooler).jacket, stations)
+        notes += (_OUTGROWN if self.jacket else _SUGGESTED,)
+        if not found.passes:
+            found = replace(found, remedies=replace(self, jacket=None).cooling_remedies(found))
+            notes += (Caution(_NONE_PASSES), *(f"With {item.change}, it {item.effect}." for item in found.remedies))
         return replace(found, notes=(*found.notes, *notes))
+
+    def cooling_remedies(self, found: Cooling | None = None) -> tuple[Remedy, ...]:
+        """What each of a few changes would do for the cooling `found`.
+
+        A jacket of one's own is kept, with its throat.
+        """
+        result, jacket, limits = self.solve(), self.jacket, self.jacket_limits or JacketLimits()
+
+        def attempt(changes: dict[str, Any], own: dict[str, Any]) -> Cooling:
+            if jacket is None:
+                engine = self.changed(**changes, jacket_limits=replace(limits, **own))
+                return engine._suggested(engine._cooler())
+            own = {"inlet_pressure" if name == "feed_pressure" else name: value for name, value in own.items()}
+            own |= {"inlet_temperature": 293.15, "inlet_pressure": 2e6} if "water_flow" in own else {}
+            engine = self.changed(**{"throat_diameter": result.throat_diameter} | changes)
+            return engine._cooler().cool(replace(jacket, **own), 50)
+
+        return remedies(result, found or self.cooling(50), attempt)
 
 
 PRESETS = files.Presets("engine", ENGINE_PRESETS, Engine.from_json)

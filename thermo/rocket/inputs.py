@@ -188,6 +188,15 @@ class Inputs:
         help="Of hydrazine alone: 40 to 70% in a real catalyst bed.",
         kw_only=True,
     )
+    chambers: int = setting(
+        "Chambers",
+        "engineDefinition.chambers",
+        Limits(1, 100),
+        default=1,
+        role=RATING,
+        help="They share the thrust and the flow; the dimensions and the cooling are those of one.",
+        kw_only=True,
+    )
 
 
 @dataclass(frozen=True)

@@ -2,11 +2,19 @@
 
 from collections.abc import Mapping
 from dataclasses import MISSING, dataclass, field, fields
-from typing import Any, NamedTuple
+from itertools import pairwise
+from typing import Any, NamedTuple, TypeAlias
 
-from thermo.base.checks import Limits, choice
-from thermo.base.errors import InputError
+import numpy as np
+
+from thermo.base.checks import Array, Limits, choice
+from thermo.base.errors import InputError, shown
 from thermo.reading.quantities import NUMBER, Kind
+
+MAX_POINTS = 2000
+MAY_VARY, ONLY = "may vary", "only"
+Profile: TypeAlias = tuple[tuple[float, float], ...]  # m from the injector, and a value there; linear between
+_POSITION = Limits(-100.0, 100.0, "m")
 
 
 class Setting(NamedTuple):
@@ -20,6 +28,7 @@ class Setting(NamedTuple):
     role: str = ""  # see `inputs`
     instead_of: str = ""  # the input that cannot be given together with it
     help: str = ""
+    along: str = ""  # whether it may be a `Profile`, or can only be one
     name: str = ""  # these three are the field's own
     default: Any = MISSING
     whole: bool = False
@@ -51,6 +60,27 @@ def settings_of(owner: type) -> Mapping[str, Setting]:
     }
 
 
+def profile(name: str, points: Any, limits: Limits) -> Profile:
+    try:
+        pairs = [(x, value) for x, value in points] if 2 <= len(points) <= MAX_POINTS else []
+    except (TypeError, ValueError):
+        pairs = []
+    if not pairs:
+        raise InputError(f"{name} is {shown(points)}; it must be 2 to {MAX_POINTS:,} pairs of x and a value, in m.")
+    found = tuple(
+        (_POSITION.number(f"An x of {name}", x), limits.number(f"A value of {name}", value)) for x, value in pairs
+    )
+    for (before, _), (x, _) in pairwise(found):
+        if x <= before:
+            raise InputError(f"In {name}, x = {x:g} m follows {before:g} m; x must rise from the injector.")
+    return found
+
+
+def values_at(value: float | Profile, x: Array) -> Array:
+    """Beyond its ends, a profile keeps its last values."""
+    return np.interp(x, *np.array(value).T) if isinstance(value, tuple) else np.full(len(x), value)
+
+
 @dataclass(frozen=True)
 class Settings:
     """A group of numbers and choices that checks itself."""
@@ -60,7 +90,9 @@ class Settings:
             value = getattr(self, name)
             if value is None and item.default is None:
                 continue
-            if isinstance(item.allowed, Limits):
+            if item.along == ONLY or (item.along and isinstance(value, list | tuple | np.ndarray)):
+                value = profile(name, value, item.limits)
+            elif isinstance(item.allowed, Limits):
                 value = item.allowed.number(name, value)
             elif item.allowed:
                 choice(name, value, item.allowed)

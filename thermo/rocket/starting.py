@@ -8,7 +8,7 @@ from thermo.base.checks import OK
 from thermo.base.errors import InputError, SolveError
 from thermo.rocket.engine import Engine
 from thermo.rocket.inputs import LIMITS
-from thermo.rocket.nozzle.geometry import Geometry, fitted, usual_contraction_ratio
+from thermo.rocket.nozzle.shape import Geometry, fitted, usual_contraction_ratio
 from thermo.rocket.performance.result import Result
 from thermo.rocket.propellants.forms import Propellant
 from thermo.rocket.propellants.reactants import Feed

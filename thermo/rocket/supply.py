@@ -7,6 +7,7 @@ from thermo.base.checks import OK, Limits, checked
 from thermo.base.constants import GAS_CONSTANT, STANDARD_GRAVITY
 from thermo.base.errors import Caution, InputError, SolveError
 from thermo.reading import quantities as q
+from thermo.rocket.delivered.prediction import Delivered
 from thermo.rocket.performance.result import Result
 from thermo.rocket.propellants.added import LIQUID_NITROUS
 from thermo.rocket.propellants.reactants import Feed
@@ -131,14 +132,16 @@ def _notes(feed: Feed, line: Line, chamber: float, drop: float) -> list[str]:
     return notes
 
 
-def design(result: Result, supply: Supply | None = None) -> Design:
-    """The flows, tanks and orifices of a solved engine that has a size."""
+def design(result: Result, supply: Supply | None = None, delivered: Delivered | None = None) -> Design:
+    """The flows, tanks and orifices of a solved engine that has a size; with `delivered`, after its predicted
+    losses.
+    """
     checked("result", result, Result, "what rocket.solve returns")
     supply = Supply() if supply is None else supply
     checked("supply", supply, Supply, "a rocket.Supply")
     if result.status != OK:
         raise SolveError(result.status)
-    if math.isnan(flow := result.mass_flow):
+    if math.isnan(flow := delivered.mass_flow if delivered else result.mass_flow):
         raise InputError("The engine has no size; give it a thrust, a mass flow or a throat diameter.")
     chamber, ambient = result.chamber.pressure, float(result.rating.ambient)
     drop, share = supply.pressure_drop or USUAL_DROP * chamber, 1.0 / (1.0 + result.mixture_ratio)
@@ -149,13 +152,14 @@ def design(result: Result, supply: Supply | None = None) -> Design:
         notes += _notes(feed, lines[-1], chamber, drop)
     if drop < _SOFT_DROP * chamber:
         notes.append(Caution("An injector that drops less than 10% of the chamber pressure invites chugging."))
-    if result.rating.c_star_efficiency == result.rating.nozzle_efficiency == 1.0:
+    if not delivered and result.rating.c_star_efficiency == result.rating.nozzle_efficiency == 1.0:
         notes.append(
             Caution(
                 "This is an ideal engine: both efficiencies are 100%. A real one needs more propellant for its thrust."
             )
         )
-    thrust = result.thrust_vacuum - ambient * result.throat_area * result.area_ratio
+    sized, exits = delivered or result, 0.25 * math.pi * result.area_ratio * float(result.rating.chambers)
+    thrust = sized.thrust_vacuum - ambient * exits * sized.throat_diameter**2
     isp, bulk = thrust / (flow * STANDARD_GRAVITY), flow * supply.burn_time / sum(line.volume for line in lines)
     return Design(
         tuple(lines),

@@ -33,6 +33,7 @@ class Presets(NamedTuple):
 
     field: Choice
     values: Callable[[str], Values]
+    whole_with: str = ""  # a link of version 1 that gives this input is a whole case, to which no preset adds
 
 
 def _pairs(query: str) -> Pairs:
@@ -121,6 +122,8 @@ class Links:
         values = self._read(pairs, abridged, problems)
         usual = _frozen(self, None) if abridged else self.initial().changed(self.read_part(carried))
         start = usual.changed(self._of_preset(values, abridged))
+        if not abridged and self.presets and self.presets.whole_with in first.keys() - {""}:
+            start = Case({field: field.initial() for field in self.fields}).changed(self.read_part(carried))
         case = start.changed(values)
         pinned = None
         if first.get(PIN):

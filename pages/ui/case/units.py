@@ -81,6 +81,7 @@ SMALL_AREA = _with_own_units("m²", Unit("mm²", 1e-6), Unit("in²", INCH**2))
 IMPULSE = _with_own_units("N s", Unit("kN s", 1e3), Unit("lbf s", kinds.POUND_FORCE))
 DENSITY_IMPULSE = _with_own_units("kg s/m³", Unit("kg s/L", 1e3), Unit("lb s/ft³", kinds.POUND / FOOT**3))
 POWER = _with_own_units("W", Unit("MW", 1e6), Unit("Btu/s", BTU))
+SMALL_POWER = _with_own_units("W", Unit("kW", 1e3), Unit("Btu/s", BTU))
 
 # How a kind of input is shown, unless its page says otherwise
 USUAL = {

@@ -184,6 +184,16 @@ class Plot:
         place = {"x": self.shown(self.x, x).item(), "y": self.shown(self.y, y).item()}
         self.labels.append({"text": text, **place, "color": color})
 
+    def keep_in_view(self, x: ArrayLike, y: ArrayLike) -> None:
+        """Unseen points, so that the axes make room for words."""
+        style = {"mode": "markers", "hoverinfo": "skip", "marker": {"size": 0, "color": "rgba(0,0,0,0)"}}
+        self._add(self._scatter(x, y) | style, "")
+
+    def without_axes(self) -> None:
+        """For a drawing."""
+        for name in ("xaxis", "yaxis"):
+            self.layout[name] |= {"visible": False}
+
     def compare_with(self, pinned: "Plot") -> None:
         for position, trace in enumerate(pinned.compared):
             style = {

@@ -153,6 +153,13 @@ class Controls:
         """One of a few options, all in sight."""
         self.select(field, changes, kind="buttons", bare=not label)
 
+    def plain(self, field: Number | Choice) -> None:
+        """A box or a list, for one of many settings."""
+        if isinstance(field, Number):
+            self.number(field, placeholder="as usual" * field.optional)
+        else:
+            self.select(field)
+
     def subset(
         self,
         id: str,

@@ -10,8 +10,8 @@ from pages.ui.page import View
 from pages.ui.sheet import colors
 from pages.ui.sheet.plot import Axis
 from pages.ui.sheet.sheet import Column, Sheet
+from pages.views.rocket import delivered, headline
 from pages.views.rocket import fields as f
-from pages.views.rocket import headline
 from thermo import rocket
 from thermo.base.checks import OK
 
@@ -19,16 +19,16 @@ METHOD = r"""
 Thrust is $F = \dot m\,u_e + (p_e - p_a)A_e$, with $p_a$ from the U.S. Standard Atmosphere of 1976 (−0.6 to 86 km).
 The optimum nozzle for an altitude has $p_e = p_a$; its Isp is the most that any nozzle gives there.
 
-An over-expanded flow leaves the wall where $p/p_a < (1.88\,M - 1)^{-0.64}$ (**Schmucker's criterion**, 1973). There the
-nozzle is taken to end, with ambient pressure on the rest of the wall, so thrust never turns negative. The criterion
-is applied to the one-dimensional pressure. The wall pressure of a real bell is higher, which is why an engine such as
-RS-25 can run full at sea level though it is flagged here. Treat the flag as good to about 20% in pressure.
+An over-expanded flow leaves the wall where $p_w/p_a < (1.88\,M_w - 1)^{-0.64}$ (**Schmucker's criterion**, 1973), with
+the wall's own pressure from the two-dimensional flow; at a bell's lip it is 1.4 to 2 times the one-dimensional value.
+Within a factor of 1.4 in $p_a$ the criterion cannot tell: the case is **marginal**, and the figures are those of full
+flow. Beyond that the nozzle is taken to end at the separation point, with ambient pressure on the rest of the wall.
 """
 _ALTITUDE = Axis("Altitude", units.ALTITUDE)
 
 
 def fill(case: Case, sheet: Sheet) -> None:
-    _, result = headline.start(case, sheet, brief=True)
+    engine, result = headline.start(case, sheet, brief=True)
     if result.status != OK:
         return
     heights = np.concatenate(
@@ -39,10 +39,16 @@ def fill(case: Case, sheet: Sheet) -> None:
     kind = "Delivered" if result.isp_vacuum_delivered < result.isp_vacuum else "Ideal"
     sheet.metric(f"{kind} Isp at sea level", flight.isp_delivered[1], units.SECONDS)
     sheet.metric(f"{kind} Isp at altitude", flight.isp_delivered[0], units.SECONDS)
-    sheet.metric("Best area ratio there", flight.optimum_area_ratio[0])
+    sheet.detail("Best area ratio there", flight.optimum_area_ratio[0])
     sheet.metric(
         "Flow there (Schmucker)",
-        "not choked" if here.status[0] != OK else "separated" if here.separated[0] else "attached",
+        "not choked"
+        if here.status[0] != OK
+        else "separated"
+        if here.separated[0]
+        else "marginal"
+        if np.any(here.marginal)
+        else "attached",
     )
     if here.status[0] == OK and math.isnan(here.optimum_area_ratio[0]):
         sheet.note("The optimum nozzle there would cool the products below the range of the data.")
@@ -52,6 +58,11 @@ def fill(case: Case, sheet: Sheet) -> None:
         sheet.warnings.append(
             f"{here.notes[0]} It separates at an area ratio of about {here.flowing_area_ratio[0]:.3g}."
         )
+    else:
+        sheet.note(*here.notes)
+    found = delivered.quietly(engine, sheet)
+    predicted = found.isp_at(altitude=heights) if found else math.nan * heights
+    sheet.metric("Predicted Isp at altitude", predicted[0], units.SECONDS, help="After its losses and its cycle.")
     curves = {Axis(f"{kind} Isp", units.SECONDS): flight.isp_delivered}
     if math.isnan(result.mass_flow):
         sheet.note("Give a thrust or a throat diameter, under 'Size and efficiencies', to see thrust.")
@@ -65,13 +76,18 @@ def fill(case: Case, sheet: Sheet) -> None:
         plot.line(grid, values[2:], "This nozzle", colors.BLUE, compare=True)
         if flight.separated[2:].any():
             plot.line(grid, np.where(flight.separated, values, np.nan)[2:], "Flow separated", colors.ORANGE, width=5)
+        if np.any(flight.marginal):
+            plot.line(grid, np.where(flight.marginal, values, np.nan)[2:], "Marginal", colors.OLIVE, width=5)
         if axis.quantity is units.SECONDS:
+            plot.line(grid, predicted[2:], "Predicted, after losses", colors.PINK, dash="dot")
             plot.line(grid, flight.isp_optimum[2:], "Optimum expansion, ideal", colors.GREEN, dash="dash")
         plot.present(heights[0], values[0])
     sheet.offer(
         Column("Altitude", grid, units.ALTITUDE),
         Column("Ambient pressure", flight.ambient_pressure[2:], units.PRESSURE),
         *(Column(axis.name, values[2:], axis.quantity) for axis, values in curves.items()),
+        Column("Predicted Isp", predicted[2:], units.SECONDS),
+        Column("Marginal", flight.marginal[2:]),
         Column("Separated", flight.separated[2:]),
         Column("Optimum area ratio", flight.optimum_area_ratio[2:], units.PLAIN),
         Column("Ideal Isp at optimum expansion", flight.isp_optimum[2:], units.SECONDS),

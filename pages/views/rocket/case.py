@@ -22,6 +22,7 @@ def _counts(case: Case, name: str) -> bool:
 def engine_of(case: Case) -> Engine:
     flow = case[f.FLOW]
     given = {name: case[field] for name, field in f.OF.items() if _counts(case, name)}
+    given["chambers"] = int(given["chambers"])
     if case[f.OXIDIZER] == f.NO_OXIDIZER:
         given |= {"oxidizer": None, "mixture_ratio": None}
     return Engine(
@@ -49,6 +50,7 @@ def values_of(engine: Engine) -> dict[Field, Any]:
     frozen_at_area = isinstance(engine.freeze_at, float | int)
     given = {name: value for name in f.OF if (value := getattr(engine, name)) is not None}
     values: dict[Field, Any] = {field: given.get(name, field.default) for name, field in f.OF.items()}
+    values[f.OF["chambers"]] = float(engine.chambers)
     values |= {choice: choice.default for choice, _ in f.CHOSEN_BY.values()}
     values |= dict(chosen for name, chosen in f.CHOSEN_BY.items() if name in given)
     values |= {
@@ -60,7 +62,7 @@ def values_of(engine: Engine) -> dict[Field, Any]:
         f.PUBLISHED_FOR: engine.design_digest(),
         f.OF["source"]: " ".join((engine.source, *engine.notes)).strip()[:MAX_TEXT],
     }
-    values |= hardware_fields.geometry_values(engine.geometry) | hardware_fields.jacket_values(engine.jacket)
+    values |= hardware_fields.values_of(engine)
     if isinstance(engine.fuel, Fuel):
         values |= {f.BURNT: f.MIXED_FUEL, FUEL: exact(recipe_of(engine.fuel)), SECOND_FUEL: None}
     return values

@@ -1,19 +1,20 @@
 """The design sheet: flows, tanks, orifices and the drawing."""
 
 from pages.ui.case import units
-from pages.ui.case.fields import Case, Number
+from pages.ui.case.fields import Case
 from pages.ui.page import View
 from pages.ui.sheet.sheet import Column, Sheet
 from pages.ui.widgets.controls import Controls
-from pages.views.rocket import drawing, headline, shape, size
-from pages.views.rocket.hardware_fields import SUPPLY
+from pages.views.rocket import delivered, drawing, headline, shape, size
+from pages.views.rocket.hardware_fields import SIZED_ON, SUPPLY, settings_in
 from thermo import rocket
 
 METHOD = (
     r"""
 The **flow** is that which gives the thrust where you asked for it, $F = \dot m\,I_{sp,vac}\,g_0 - p_a A_e$, with the
-nozzle flowing full and with the efficiencies given. A **tank** holds the burn's propellant and its ullage, with nothing
-for residuals. The **bulk density** is the mass of both over their volume; the density impulse is that times Isp.
+nozzle flowing full and with the efficiencies given, or else the predicted losses. A **tank** holds the burn's
+propellant and its ullage, with nothing for residuals. The **bulk density** is the mass of both over their volume; the
+density impulse is that times Isp.
 
 A liquid's **orifices** have the area $\dot m/(C_d\sqrt{2\rho\,\Delta p})$, and a gas's that of ideal flow, choked or
 not. A liquid whose vapour pressure is above the chamber's flashes on its way through, and the formula does not hold.
@@ -39,29 +40,41 @@ _LINE_ROWS = (
 
 def _supply(inputs: Controls) -> None:
     for field in SUPPLY.values():
-        assert isinstance(field, Number)
-        inputs.number(field, placeholder="as usual" * field.optional)
+        inputs.plain(field)
 
 
 def _shape(inputs: Controls) -> None:
     shape.proportions(inputs)
     shape.arcs(inputs)
+    shape.own_wall(inputs)
 
 
 def controls(inputs: Controls) -> None:
+    inputs.buttons(SIZED_ON)
     inputs.section("Burn, tanks and injector", "supply", _supply)
     inputs.section("Chamber and nozzle shape", "shape", _shape)
 
 
 def fill(case: Case, sheet: Sheet) -> None:
     engine, result = headline.start(case, sheet, brief=True)
-    found = rocket.design(result, rocket.Supply(**{name: case[field] for name, field in SUPPLY.items()}))
+    if case[SIZED_ON] == "predicted":
+        predicted: rocket.Delivered | None = engine.delivered()
+        assert predicted
+        engine = engine.changed(throat_diameter=predicted.throat_diameter)
+        sheet.note(*predicted.notes)
+    else:
+        predicted = None
+        if other := delivered.quietly(engine, sheet):
+            sheet.detail("Mass flow, with the predicted losses", other.mass_flow, units.MASS_FLOW)
+            sheet.detail("Throat diameter, with the predicted losses", other.throat_diameter, units.SMALL_LENGTH, 3)
+    found = rocket.design(result, rocket.Supply(**settings_in(case, SUPPLY)), predicted)
+    built = predicted or result
     where = {"vacuum": "in vacuum", "sea": "at sea level"}.get(size.place_of(case), "there")
     sheet.metric(f"Thrust {where}", found.thrust, units.FORCE if found.thrust >= 1e3 else units.SMALL_FORCE)
-    sheet.metric(f"Isp {where}", found.isp, units.SECONDS, help="With the efficiencies given; the flow is sized on it.")
-    sheet.metric("Mass flow", result.mass_flow, units.MASS_FLOW)
-    sheet.metric("Throat diameter", result.throat_diameter, units.SMALL_LENGTH, 3)
-    sheet.metric("Exit diameter", result.exit_diameter, units.SMALL_LENGTH, 3)
+    sheet.metric(f"Isp {where}", found.isp, units.SECONDS, help="The flow is sized on it.")
+    sheet.metric("Mass flow", built.mass_flow, units.MASS_FLOW)
+    sheet.metric("Throat diameter", built.throat_diameter, units.SMALL_LENGTH, 3)
+    sheet.metric("Exit diameter", built.throat_diameter * result.area_ratio**0.5, units.SMALL_LENGTH, 3)
     sheet.detail("Bulk density", found.bulk_density, units.DENSITY)
     sheet.detail("Density impulse", found.density_impulse, units.DENSITY_IMPULSE)
     sheet.detail("Total impulse", found.total_impulse, units.IMPULSE)

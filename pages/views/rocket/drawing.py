@@ -77,11 +77,6 @@ def draw(sheet: Sheet, shape: rocket.Contour) -> None:
     angles = (shape.converging_angle, shape.diverging_angle, shape.exit_angle)
     words = "Half-angles: {:.3g}° in, {:.3g}° out, {:.3g}° at the exit".format(*angles)
     plot.write(words, 0.5 * length, widest + 3.1 * row, colors.INK)
-    corners = plot.points([-0.08 * length, 1.1 * length], [-widest - 4.0 * row, widest + 3.6 * row], size=0)
-    corners.update(
-        opacity=0, hoverinfo="skip", marker={"size": 0, "color": "rgba(0,0,0,0)"}
-    )  # they keep the labels in view
-    plot.series.pop()
-    plot.layout["yaxis"] |= {"scaleanchor": "x", "visible": False}
-    plot.layout["xaxis"] |= {"visible": False}
-    plot.layout["margin"] = dict.fromkeys("lrtb", 4)
+    plot.keep_in_view([-0.08 * length, 1.1 * length], [-widest - 4.0 * row, widest + 3.6 * row])
+    plot.layout["yaxis"] |= {"scaleanchor": "x"}
+    plot.without_axes()

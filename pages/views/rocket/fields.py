@@ -165,6 +165,9 @@ CHOSEN_BY = {
 ALTITUDE = Number(
     "altitude", "Altitude", 0.0, limits=LIMITS["thrust_altitude"], quantity=units.ALTITUDE, span=(0.0, 60e3)
 )
+POWER_LEVEL = Number(
+    "power_level", "Power level", 0.7, limits=Limits(0.05, 1.5), quantity=units.PERCENT, span=(0.1, 1.1)
+)
 MAP_AXIS = Choice(
     "map",
     "Map against",
@@ -187,5 +190,5 @@ OTHER_PAIRS = Choices(
 
 FIELDS = (
     *(ENGINE, BURNT, *OF.values(), EXIT_BY, FLOW, FREEZE_AREA, CHAMBER, PUBLISHED_FOR, *FUEL_FIELDS),
-    *(ALTITUDE, MAP_AXIS, MAP_POINTS, OTHER_ENGINES, OTHER_PAIRS),
+    *(ALTITUDE, POWER_LEVEL, MAP_AXIS, MAP_POINTS, OTHER_ENGINES, OTHER_PAIRS),
 )

@@ -20,8 +20,8 @@ $u = \sqrt{2(h_c - h)}$. The throat is where $u^2 = \gamma_s\,p/\rho$, and the a
 
 $c^* = p_c/(\rho u)_t$, and $I_{sp,vac} = (u_e + p_e/(\rho u)_e)/g_0$. In **shifting** flow the composition keeps up
 with equilibrium; in **frozen** flow it stays fixed past the freezing point. A real engine lies between the two, and
-also loses to friction, divergence, imperfect mixing and its pump cycle: that is the gap to the published figure.
-Delivered values are the ideal ones times the efficiencies given.
+also loses to friction, divergence, imperfect mixing and its pump cycle: the view Delivered predicts those.
+A value marked delivered is the ideal one times the efficiencies given.
 
 **Transport** is from NASA's fits, or from Chapman-Enskog theory with the modified Eucken relation, mixed by Wilke's and
 Mason and Saxena's rules. Reacting conductivity adds the heat carried by diffusion (Butler and Brokaw).
@@ -33,8 +33,8 @@ ISP = Axis("Ideal vacuum Isp", units.SECONDS)
 CHAMBER_TEMPERATURE = Axis("Chamber temperature", units.TEMPERATURE)
 
 
-def start(case: Case, sheet: Sheet, brief: bool = False) -> tuple[Engine, Result]:
-    """If `brief`, the view has headline numbers enough of its own."""
+def start(case: Case, sheet: Sheet, brief: bool = False, published: bool = False) -> tuple[Engine, Result]:
+    """If `brief`, the view has headline numbers enough of its own, unless it wants the `published` Isp among them."""
     engine = engine_of(case)
     as_built = engine.design_digest() == case[f.PUBLISHED_FOR]
     name = (engine.name or "Engine") + ("" if as_built or not case[f.PUBLISHED_FOR] else ", changed")
@@ -54,8 +54,10 @@ def start(case: Case, sheet: Sheet, brief: bool = False) -> tuple[Engine, Result
         sheet.detail("Delivered vacuum Isp", result.isp_vacuum_delivered, units.SECONDS, 5)
     number = sheet.detail if brief else sheet.metric
     if engine.published_isp:
-        published = engine.published_isp if as_built else "not this design"
-        number("Published vacuum Isp", published, units.SECONDS, help="What the real engine delivers.")
+        stated = engine.published_isp if as_built else "not this design"
+        (sheet.metric if published else number)(
+            "Published vacuum Isp", stated, units.SECONDS, help="What the real engine delivers."
+        )
     if engine.published_isp and as_built and not math.isnan(result.isp_vacuum):
         sheet.detail("Published / ideal", engine.published_isp / result.isp_vacuum, units.PERCENT, 3)
     number(CHAMBER_TEMPERATURE.name, result.chamber.temperature, units.TEMPERATURE, 5)

@@ -98,6 +98,7 @@ def _size(inputs: Controls) -> None:
         _name(inputs)
         size.by_thrust(inputs)
     size.otherwise(inputs)
+    inputs.number(f.OF["chambers"])
     inputs.slider(f.OF["c_star_efficiency"])
     inputs.slider(f.OF["nozzle_efficiency"])
 

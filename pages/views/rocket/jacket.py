@@ -5,57 +5,87 @@ from functools import lru_cache
 import numpy as np
 
 from pages.ui.case import units
-from pages.ui.case.fields import Case, Number
+from pages.ui.case.fields import Case, Choice, Number
 from pages.ui.case.fuel_field import blended
 from pages.ui.page import View
 from pages.ui.sheet import colors
 from pages.ui.sheet.plot import Axis, Plot
 from pages.ui.sheet.sheet import Column, Sheet, columns_of
 from pages.ui.widgets.controls import Changes, Controls
-from pages.views.rocket import headline
+from pages.views.rocket import delivered, headline, varying, wall_section
 from pages.views.rocket.case import engine_of
-from pages.views.rocket.hardware_fields import JACKET, JACKET_KIND, jacket_values
+from pages.views.rocket.hardware_fields import JACKET, JACKET_KIND, LIMITS, REMEDIES, STATION, jacket_values
 from pages.views.rocket.shape import X_AXIS
 from thermo import rocket
-from thermo.rocket.cooling.jacket import MATERIALS
+from thermo.base.checks import Array
+from thermo.rocket.cooling.jacket import COATINGS, MATERIALS
+from thermo.rocket.cooling.verdict import BURNOUT_LIMIT
 
 METHOD = r"""
 **A preliminary-design estimate.** At each station the gas film, any coating, the wall and the coolant's film conduct in
-series, $q = (T_r - T_{cool})/\sum R$, with no conduction along the wall, no radiation and no film cooling.
+series, with no conduction along the wall. It has been compared with hydrogen engines, and with **no kerosene, methane
+or alcohol firing**. The band is the wall with 0.75 and 1.3 times the gas side's coefficient.
 
-**Gas side:** Bartz (1957),
-$h = 0.026\,D_t^{-0.2}\,\mu^{0.2}c_p\,Pr^{-0.6}\,(p_c/c^*)^{0.8}(D_t/r_c)^{0.1}(A_t/A)^{0.9}\,\sigma$,
-on the chamber's frozen properties, toward a recovery temperature with a factor of $Pr^{1/3}$. It is commonly **20 to
-30% off** at the throat, usually high, and more beside the injector.
+**Gas side:** $q = 0.026\,\rho^* u\,Re^{*-0.2}Pr^{*-0.7}(i_{aw} - i_w)$ at Eckert's reference enthalpy, or Bartz (1957).
+A c* efficiency $\eta$ cools the gas to $\eta^2$ times its ideal temperature.
 
-**Coolant side:** rectangular channels whose ribs are fins. Gnielinski's correlation holds for Re from 3,000 to
-5·10⁶ and Pr from 0.5 to 2,000; Taylor's, $0.023\,Re^{0.8}Pr^{0.4}(T_w/T_b)^{-0.57}$, for hydrogen with walls up to 23
-times as hot as the bulk. Neither knows of boiling, of curvature, or of the fall in heat transfer near the
-pseudo-boiling line. Pressure is lost to friction (Haaland) and to expansion. Temperatures and pressures shown are
-those at rest.
+**Coolant side:** rectangular channels whose ribs are fins. Gnielinski's correlation, with Norris's factor for
+roughness and Ito's for curvature; or Taylor's, which is pessimistic for milled channels. An alcohol or water may
+**boil** on the wall (Cooper) up to 80% of ethanol's burnout flux (Meyer, Linne and Rousar). Temperatures and pressures
+are those at rest.
 
-Kerosenes come from the Supercritical Fuel page's model, and other coolants from CoolProp. Material and coking limits
-are nominal. The jackets of the presets are **illustrative**, not those of the real engines.
+A **film** follows Grisson. How much of it stays on the wall is not known, so it is a range, and the verdict is for its
+poor end. Past the jacket, an **extension** radiates with an emissivity of 0.7. A **suggested** jacket is bare, and
+keeps to the limits in the sidebar. Material and coking limits are nominal, and stress is not judged.
 """
-_MAIN = 5  # of the jacket's inputs, always in sight
+_MAIN = ("channel_height", "channels", "film_share", "inlet_pressure", "inlet_temperature")
+_VARYING = ("channel_height", "channel_width", "wall_thickness")
+_MARGINS = {
+    "wall": ("Wall", units.TEMPERATURE_STEP),
+    "burnout": ("Burnout", units.PERCENT),
+    "coking": ("Coking", units.TEMPERATURE_STEP),
+    "pressure": ("Pressure", units.HIGH_PRESSURE),
+    "coating": ("Coating", units.TEMPERATURE_STEP),
+    "extension": ("Extension", units.TEMPERATURE_STEP),
+}
 _TEMPERATURE, _PRESSURE = Axis("Temperature", units.TEMPERATURE), Axis("Pressure", units.HIGH_PRESSURE)
 _FLUX = Axis("Heat flux", units.WALL_HEAT_FLUX)
-_STATIONS = 120
+_STATIONS = 80
 
 
 @lru_cache(maxsize=32)
-def _suggested(engine: rocket.Engine) -> rocket.Jacket:
-    return engine.suggest_jacket()
+def _cooled(engine: rocket.Engine, inherited: tuple[str, ...]) -> tuple[rocket.Cooling, tuple[Array, ...]]:
+    """With its wall's other curves, which are worked out here since a result is not for two threads at once."""
+    found = engine.cooling(_STATIONS)
+    return found, (*found.wall_temperature_band, found.wall_temperature_with_good_film)
+
+
+def _setting(inputs: Controls, field: Number | Choice) -> None:
+    if not isinstance(field, Number) or field.optional:
+        if not (isinstance(field, Number) and varying.summary(inputs, field)):
+            inputs.plain(field)
+    elif not varying.summary(inputs, field):
+        inputs.slider(field)
 
 
 def _more(inputs: Controls) -> None:
-    for field in list(JACKET.values())[_MAIN:]:
-        (inputs.slider if isinstance(field, Number) else inputs.select)(field)
+    for name in (name for name in JACKET if name not in _MAIN):
+        _setting(inputs, JACKET[name])
+
+
+def _along_the_wall(inputs: Controls) -> None:
+    for name in _VARYING:
+        varying.paste(inputs, JACKET[name])
+
+
+def _limits(inputs: Controls) -> None:
+    for name in (name for name in LIMITS if name != "film_share"):
+        inputs.plain(LIMITS[name])
 
 
 def controls(inputs: Controls) -> None:
     def suggested() -> Changes:
-        return jacket_values(_suggested(engine_of(blended(inputs.case)).changed(jacket=None)))
+        return jacket_values(engine_of(blended(inputs.case)).suggest_jacket())
 
     def switched(kind: str) -> Changes:
         """One's own jacket starts as the suggested one, and is kept while that is looked at."""
@@ -64,10 +94,16 @@ def controls(inputs: Controls) -> None:
 
     inputs.buttons(JACKET_KIND, switched)
     if inputs.case[JACKET_KIND] == "own":
-        for field in list(JACKET.values())[:_MAIN]:
-            inputs.slider(field)
+        for name in _MAIN:
+            _setting(inputs, JACKET[name])
         inputs.section("More of the jacket", "jacket-more", _more)
+        inputs.section("Sizes that vary along the wall", "jacket-along", _along_the_wall)
+        inputs.buttons(REMEDIES)
         inputs.button("Start again from the suggested jacket", suggested)
+    else:
+        inputs.slider(LIMITS["film_share"])
+        inputs.section("What can be made and fed", "jacket-limits", _limits)
+    inputs.slider(STATION)
     inputs.add("divider", "jacket-end")
 
 
@@ -77,12 +113,39 @@ def _along(sheet: Sheet, found: rocket.Cooling, title: str, axis: Axis) -> Plot:
     return plot
 
 
-def _plots(sheet: Sheet, found: rocket.Cooling, chamber_pressure: float) -> None:
-    _along(sheet, found, "Heat flux", _FLUX).line(found.x, found.heat_flux, color=colors.RED, compare=True)
+def _wall_plot(sheet: Sheet, found: rocket.Cooling, others: tuple[Array, ...], k: int) -> None:
+    jacket, (low, high, good_film) = found.jacket, others
     plot = _along(sheet, found, "Wall temperatures", _TEMPERATURE)
+    plot.height, known = 330, np.isfinite(low + high)
+    x = found.x[known]
+    band = plot.line(
+        np.append(x, x[::-1]),
+        np.append(low[known], high[known][::-1]),
+        "Gas side × 0.75 to 1.3",
+        colors.RED,
+        width=0,
+        backdrop=True,
+    )
+    band |= {"fill": "toself", "fillcolor": "rgba(213,94,0,0.18)", "hoverinfo": "skip"}
     plot.line(found.x, found.wall_temperature, "Gas side", colors.RED, compare=True)
     plot.line(found.x, found.cold_wall_temperature, "Coolant side", colors.BLUE, dash="dash")
-    plot.rule("limit of the wall", y=MATERIALS[found.jacket.material].limit)
+    if jacket.film_share:
+        plot.line(found.x, good_film, "Gas side, if the film lasts", colors.GREEN, dash="dot")
+    if jacket.resistance:
+        plot.line(found.x, found.surface_temperature, "The coating's surface", colors.PINK, dash="dashdot")
+        plot.rule("limit of the coating", y=COATINGS[jacket.coating].limit, color=colors.PINK)
+    if jacket.extension != "none" and len(found.extension_x):
+        plot.line(found.extension_x, found.extension_temperature, "Extension", colors.ORANGE)
+    plot.rule("limit of the wall", y=MATERIALS[jacket.material].limit)
+    plot.present(found.x[k], found.wall_temperature[k], "Section")
+
+
+def _plots(sheet: Sheet, found: rocket.Cooling, chamber_pressure: float) -> None:
+    _along(sheet, found, "Heat flux", _FLUX).line(found.x, found.heat_flux, color=colors.RED, compare=True)
+    if np.isfinite(found.burnout_ratio).any():
+        plot = _along(sheet, found, "Nearness to burnout", Axis("Of the burnout flux", units.PERCENT))
+        plot.line(found.x, found.burnout_ratio, color=colors.ORANGE, compare=True)
+        plot.rule("limit", y=BURNOUT_LIMIT)
     _along(sheet, found, "Coolant temperature", _TEMPERATURE).line(
         found.x, found.coolant_temperature, color=colors.BLUE, compare=True
     )
@@ -101,18 +164,46 @@ def _plots(sheet: Sheet, found: rocket.Cooling, chamber_pressure: float) -> None
     plot.points(jacket.inlet_temperature, jacket.inlet_pressure, "Inlet", colors.BLUE)
 
 
+def _verdict(sheet: Sheet, found: rocket.Cooling, high: Array) -> None:
+    hottest, limit = np.fmax.reduce(high), MATERIALS[found.jacket.material].limit
+    sheet.metric("Verdict", found.verdict)
+    sheet.metric("Peak wall temperature", found.peak_wall_temperature, units.TEMPERATURE)
+    for name, (label, quantity) in _MARGINS.items():
+        spare, main = found.margins[name], name in ("wall", "burnout", "coking", "pressure")
+        if main or spare < np.inf:
+            (sheet.metric if main else sheet.detail)(
+                f"{label} margin", "not a limit" if spare == np.inf else spare, quantity, 3
+            )
+    sheet.warnings += found.warnings
+    if found.passes and not (hottest <= limit and np.isfinite(high).all()):
+        sheet.warnings.append("Within the uncertainty of the gas side, this jacket could fail.")
+    sheet.taken += " The verdict rests on this: " + " ".join(found.assumptions[:2] + found.assumptions[3:4])
+    sheet.note(*(note for note in found.notes if not note.startswith("With ")))
+
+
 def fill(case: Case, sheet: Sheet) -> None:
     engine, _ = headline.start(case, sheet, brief=True)
-    found = (engine if engine.jacket else engine.changed(jacket=_suggested(engine))).cooling(_STATIONS)
-    sheet.metric("Peak heat flux", np.fmax.reduce(found.heat_flux), _FLUX.quantity, 3)
-    sheet.metric("Peak wall temperature", np.fmax.reduce(found.wall_temperature), units.TEMPERATURE)
-    sheet.metric("Coolant outlet", found.outlet_temperature, units.TEMPERATURE)
-    sheet.metric("Pressure drop", found.pressure_drop, units.HIGH_PRESSURE, 3)
+    found, others = _cooled(engine, engine.inherited)
+    _verdict(sheet, found, others[1])
+    sheet.metrics.append(sheet.metrics.pop(0)._replace(headline=False))
+    sheet.detail("Peak heat flux", np.fmax.reduce(found.heat_flux), _FLUX.quantity, 3)
+    sheet.detail("Coolant outlet", found.outlet_temperature, units.TEMPERATURE)
+    sheet.detail("Pressure drop", found.pressure_drop, units.HIGH_PRESSURE, 3)
     sheet.detail("Heat taken up", found.heat, units.POWER, 3)
-    sheet.metric("Verdict", "see the warnings" if found.warnings else "within limits")
-    sheet.warnings += found.warnings
-    sheet.note(*found.notes, "The jacket is illustrative unless you have set it yourself.")
+    if found.jacket.film_share and (predicted := delivered.quietly(engine, sheet)):
+        most = sheet.text(found.film_isp_cost * predicted.isp_vacuum, units.SECONDS, 2)
+        sheet.detail(
+            "The film's cost in delivered Isp",
+            f"0 to {most}",
+            help="Nothing if it mixes and burns; the most if it gives no thrust.",
+        )
+    k = round(case[STATION] * (len(found.x) - 1))
+    _wall_plot(sheet, found, others, k)
+    wall_section.draw(sheet, found, k)
     _plots(sheet, found, engine.chamber_pressure)
+    asked = not found.passes and engine.jacket and case[REMEDIES] == "shown"
+    for item in found.remedies or (engine.cooling_remedies(found) if asked else ()):
+        (sheet.warnings if item.passes else sheet.notes).append(f"With {item.change}, it {item.effect}.")
     if engine.jacket is None:
         rows = [
             (field.label, field.describe(value, sheet.system))
@@ -126,6 +217,9 @@ def fill(case: Case, sheet: Sheet) -> None:
         Column(_FLUX.name, found.heat_flux, _FLUX.quantity),
         Column("Wall, gas side", found.wall_temperature, units.TEMPERATURE),
         Column("Wall, coolant side", found.cold_wall_temperature, units.TEMPERATURE),
+        Column("Wall, with 0.75 times the gas side", others[0], units.TEMPERATURE),
+        Column("Wall, with 1.3 times the gas side", others[1], units.TEMPERATURE),
+        Column("Surface of the coating", found.surface_temperature, units.TEMPERATURE),
         Column("Coolant temperature", found.coolant_temperature, units.TEMPERATURE),
         Column("Coolant pressure", found.coolant_pressure, units.HIGH_PRESSURE),
         Column("Coolant velocity", found.coolant_velocity, units.VELOCITY),
@@ -133,4 +227,11 @@ def fill(case: Case, sheet: Sheet) -> None:
     )
 
 
-VIEW = View("Cooling", fill, METHOD, controls, controls_first=True, is_heavy=lambda case: case[JACKET_KIND] != "own")
+VIEW = View(
+    "Cooling",
+    fill,
+    METHOD,
+    controls,
+    controls_first=True,
+    is_heavy=lambda case: case[JACKET_KIND] != "own" or case[REMEDIES] == "shown",
+)

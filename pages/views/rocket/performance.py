@@ -11,7 +11,7 @@ from pages.ui.page import View
 from pages.ui.sheet import colors
 from pages.ui.sheet.plot import Axis
 from pages.ui.sheet.sheet import Column, Sheet
-from pages.views.rocket import headline
+from pages.views.rocket import delivered, headline
 from pages.views.rocket.headline import CHAMBER_TEMPERATURE, ISP, MIXTURE_RATIO
 from thermo import rocket
 from thermo.base.checks import OK
@@ -47,6 +47,10 @@ _TEXTBOOK_ROWS = (
     ("c*", "c_star", "c_star", units.VELOCITY),
     ("Vacuum thrust coefficient", "thrust_coefficient_vacuum", "thrust_coefficient_vacuum", units.PLAIN),
     ("Vacuum Isp", "isp_vacuum", "isp_vacuum", units.SECONDS),
+)
+_CURVE = (
+    "\nThe **predicted** curve is exact at the present O/F, and elsewhere follows eight predictions for a nearby "
+    "engine.\n"
 )
 _LISTED = 1e-5  # mole fraction
 
@@ -120,7 +124,15 @@ def _monopropellant(sheet: Sheet, engine: rocket.Engine, result: rocket.Result) 
 
 def fill(case: Case, sheet: Sheet) -> None:
     engine, result = headline.start(case, sheet)
-    sheet.metric("Ideal vacuum Cf", result.thrust_coefficient_vacuum)
+    found = delivered.quietly(engine, sheet) if result.status == OK else None
+    sheet.metric(
+        delivered.PREDICTED,
+        found.isp_vacuum if found else math.nan,
+        units.SECONDS,
+        help="After its losses and its cycle; see Delivered.",
+    )
+    sheet.metrics.insert(1 + bool(engine.published_isp), sheet.metrics.pop())
+    (sheet.detail if engine.published_isp else sheet.metric)("Ideal vacuum Cf", result.thrust_coefficient_vacuum)
     if engine.exit_pressure:
         sheet.metric("Area ratio", result.area_ratio)
     else:
@@ -134,12 +146,17 @@ def fill(case: Case, sheet: Sheet) -> None:
         return
     ratios = rocket.mixture_ratios(engine, 50)
     curve = engine.sweep(mixture_ratio=ratios)
+    ideal = curve["isp_vacuum"].to_numpy()
+    predicted = delivered.along_mixture_ratio(engine, found, ratios, ideal) if found else math.nan * ideal
     for axis, column, now in (
         (ISP, "isp_vacuum", result.isp_vacuum),
         (CHAMBER_TEMPERATURE, "chamber_temperature", result.chamber.temperature),
     ):
         plot = sheet.plot(f"{axis.name} against O/F", MIXTURE_RATIO, axis)
-        plot.line(ratios, curve[column], color=colors.BLUE, compare=True)
+        plot.line(ratios, curve[column], "Ideal" * (axis is ISP), colors.BLUE, compare=True)
+        if found and axis is ISP:
+            plot.line(ratios, predicted, "Predicted, after losses", colors.ORANGE, dash="dash")
+            plot.points(result.mixture_ratio, found.isp_vacuum, color=colors.ORANGE, size=8)
         plot.rule("stoichiometric", x=result.stoichiometric_ratio)
         plot.present(engine.mixture_ratio, now)
     if result.status == OK and curve["isp_vacuum"].isna().any():
@@ -149,7 +166,8 @@ def fill(case: Case, sheet: Sheet) -> None:
         Column(ISP.name, curve["isp_vacuum"], ISP.quantity),
         Column(CHAMBER_TEMPERATURE.name, curve["chamber_temperature"], units.TEMPERATURE),
         Column("Ideal c*", curve["c_star"], units.VELOCITY),
+        Column(delivered.PREDICTED, predicted, ISP.quantity),
     )
 
 
-VIEW = View("Performance", fill, headline.METHOD)
+VIEW = View("Performance", fill, headline.METHOD + _CURVE)

@@ -8,12 +8,13 @@ from pages.ui.page import View
 from pages.ui.sheet import colors
 from pages.ui.sheet.plot import Axis, Plot, Spec
 from pages.ui.sheet.sheet import Column, Download, Sheet
-from pages.ui.widgets.controls import Controls
+from pages.ui.widgets.controls import Changes, Controls
 from pages.views.rocket import fields as f
 from pages.views.rocket import headline
 from pages.views.rocket.hardware_fields import COLOR_BY, GEOMETRY
 from pages.views.rocket.profiles import PROFILES
 from thermo import SolveError, rocket
+from thermo.base.checks import Array
 from thermo.rocket.formats import walls
 from thermo.rocket.nozzle.geometry import separation_position
 
@@ -23,9 +24,9 @@ volume up to the throat $L^*A_t$. Two like arcs and a cone lead to the throat, a
 is Rao's parabola, with its end angles read from his chart (1960), which covers area ratios of 4 to 100; it is a
 preliminary shape, not one by the method of characteristics.
 
-The **divergence** factor on the exit momentum is $(1 + \cos\alpha)/2$, where $\alpha$ is a cone's half-angle, or for a
-bell the mean of its exit angle and its chord's. The flow is one-dimensional, so each cross-section has one colour.
-The separation point follows Schmucker's criterion at the chosen altitude.
+The **divergence** factor on the exit momentum is $(1 + \cos\alpha)/2$ for a cone of half-angle $\alpha$, and for any
+other wall comes from its two-dimensional flow, as under Nozzle flow. The colours here are those of the one-dimensional
+flow. The separation point follows Schmucker's criterion on the wall pressure, at the chosen altitude.
 """
 X_AXIS = Axis("Distance from the injector", units.LENGTH)
 
@@ -35,7 +36,25 @@ def arcs(inputs: Controls) -> None:
         inputs.slider(GEOMETRY[name])
 
 
+def _own_wall(data: bytes, _: str) -> Changes:
+    return {GEOMETRY["wall"]: rocket.Geometry(wall=walls.parse_wall(data)).wall}
+
+
+def own_wall(inputs: Controls) -> None:
+    help_text = (
+        "CSV or xlsx: x and the radius or diameter, with their units in the headings. It sets the size and the "
+        "area ratio."
+    )
+    inputs.upload("A wall of your own", "wall-file", _own_wall, help_text)
+
+
 def proportions(inputs: Controls) -> None:
+    if wall := inputs.case[GEOMETRY["wall"]]:
+        inputs.caption(
+            "own-wall", f"Your own wall, of {len(wall)} points, sets the shape, the size and the area ratio."
+        )
+        inputs.button("Forget my wall", lambda: {GEOMETRY["wall"]: None})
+        return
     inputs.buttons(GEOMETRY["nozzle"])
     inputs.slider(GEOMETRY["length_fraction" if inputs.case[GEOMETRY["nozzle"]] == "bell" else "cone_angle"])
     if inputs.case[f.CHAMBER] == "infinite":  # a finite chamber has its own
@@ -48,6 +67,16 @@ def controls(inputs: Controls) -> None:
     inputs.slider(f.ALTITUDE)
     inputs.buttons(COLOR_BY)
     inputs.section("Converging section and arcs", "arcs", arcs)
+    inputs.section("Your own wall", "wall", own_wall)
+
+
+def colored(plot: Plot, x: Array, r: Array, values: Array, axis: Axis) -> Spec:
+    """Fills a plot of the engine, which it puts to scale. `values` has a row for each `r`."""
+    fill: Spec = {"type": "heatmap", "x": plot.shown(plot.x, x), "y": plot.shown(plot.y, r), "z": values}
+    plot.traces.append(fill := fill | {"name": "", "showlegend": False, "hoverinfo": "skip", **plot.color_bar(axis)})
+    plot.layout["yaxis"] |= {"scaleanchor": "x", "constrain": "domain", "showgrid": False}
+    plot.layout["xaxis"] |= {"constrain": "domain"}
+    return fill
 
 
 def _drawing(sheet: Sheet, shape: rocket.Contour, key: str) -> Plot:
@@ -60,17 +89,10 @@ def _drawing(sheet: Sheet, shape: rocket.Contour, key: str) -> Plot:
     inside = np.where(
         np.abs(r)[:, None] <= np.interp(x, shape.x, shape.radius), np.log10(values) if axis.log else values, np.nan
     )
-    fill: Spec = {
-        "type": "heatmap",
-        "x": plot.shown(plot.x, x),
-        "y": plot.shown(plot.y, r),
-        "z": inside,
-    }
-    fill |= {"name": "", "showlegend": False, "hoverinfo": "skip", **plot.color_bar(axis)}
+    fill = colored(plot, x, r, inside, axis)
     if axis.log:
         decades = np.arange(np.ceil(np.log10(values.min())), np.log10(values.max()))
         fill["colorbar"] |= {"tickvals": decades.tolist(), "ticktext": [f"{10.0**power:g}" for power in decades]}
-    plot.traces.append(fill)
     plot.line(
         np.append(shape.x[::-1], shape.x),
         np.append(-shape.radius[::-1], shape.radius),
@@ -78,8 +100,6 @@ def _drawing(sheet: Sheet, shape: rocket.Contour, key: str) -> Plot:
         width=3,
         compare=True,
     )
-    plot.layout["yaxis"] |= {"scaleanchor": "x", "constrain": "domain", "showgrid": False}
-    plot.layout["xaxis"] |= {"constrain": "domain"}
     return plot
 
 

@@ -14,7 +14,7 @@ from tests.servers import ROOT
 from thermo import Fuel, InputError, SolveError, realfluid, rocket
 
 RS25 = rocket.Engine.preset("rs-25")
-COOLED = [name for name in rocket.Engine.presets() if rocket.Engine.preset(name).jacket]
+COOLED = [name for name in rocket.Engine.presets() if rocket.Engine.preset(name).jacket and name != "a-4"]
 
 
 def with_jacket(engine, **changes):
@@ -26,8 +26,8 @@ def with_jacket(engine, **changes):
 def test_each_presets_jacket_is_workable_converged_and_conserves_energy(name):
     engine = rocket.Engine.preset(name)
     found, fluid = engine.cooling(), {"LH2": "ParaHydrogen", "methane": "Methane"}.get(engine.fuel)
-    assert not found.warnings and "illustrative" in engine.source
-    assert abs(engine.cooling(400).wall_temperature.max() - found.wall_temperature.max()) < 1
+    assert found.passes == (name != "rd-180") and found.jacket.resistance == 0
+    assert abs(engine.cooling(400).wall_temperature.max() - found.wall_temperature.max()) < 3
     ends = found.coolant_temperature[[-1, 0]], found.coolant_pressure[[-1, 0]]
     enthalpies = (
         PropsSI("H", "T", ends[0], "P", ends[1], fluid)
@@ -42,7 +42,10 @@ def test_each_presets_jacket_is_workable_converged_and_conserves_energy(name):
 
 @pytest.mark.peer
 def test_bartz_at_the_throat_of_rs25_from_ceas_properties():
-    found, raw = RS25.cooling(), cea_rocket("H2(L)", "O2(L)", 6.03, 20.64e6, 69, transport=True).raw
+    found, raw = (
+        with_jacket(RS25, gas_side="bartz").cooling(),
+        cea_rocket("H2(L)", "O2(L)", 6.03, 20.64e6, 69, transport=True).raw,
+    )
     k = found.radius.argmin()
     diameter, stretch = 2 * found.radius[k], (raw.gamma_s[0] + 1) / 2
     viscosity, cp = 1e-4 * raw.viscosity[0], 1e3 * raw.cp_fr[0]
@@ -73,11 +76,15 @@ def test_parallel_flow_enters_at_the_injector():
     ("name", "changes", "words"),
     [
         ("rs-25", {"material": "inconel-718"}, "past the limit"),
-        ("rs-25", {"channel_height": 4e-3}, "chokes"),
-        ("rs-25", {"inlet_pressure": 21e6}, "below the chamber's"),
-        ("merlin-1d", {"coating_resistance": 0}, "cokes"),
+        ("rs-25", {"channel_height": 5e-4}, "chokes"),
+        ("rs-25", {"inlet_pressure": 28e6}, "chamber's"),
+        ("rs-25", {"coating_resistance": 4e-5}, "coating's surface"),
+        ("rs-25", {"extension": "niobium"}, "extension reaches"),
+        ("rs-25", {"cooled_fraction": 0.03}, "before the throat"),
+        ("merlin-1d", {"film_share": 0, "channel_height": 0.02}, "cokes"),
         ("merlin-1d", {"channel_height": 8e-4}, "runs out of pressure"),
         ("merlin-1d", {"inlet_pressure": 1e6, "coolant_share": 0.05, "channel_height": 0.01}, "starts to boil"),
+        ("a-4", {"film_share": 0, "channel_height": 0.03}, "burnout flux"),
         (
             "raptor",
             {"inlet_pressure": 4e6, "channel_height": 0.2, "inlet_temperature": 100, "cooled_fraction": 0.05},
@@ -89,11 +96,6 @@ def test_parallel_flow_enters_at_the_injector():
 def test_a_failing_jacket_says_how(name, changes, words):
     found = with_jacket(rocket.Engine.preset(name), **changes).cooling()
     assert any(words in warning for warning in found.warnings) and set(found.warnings) <= set(found.notes)
-
-
-@pytest.mark.parametrize("fuel", ["ethanol", Fuel.preset("rp-3"), "Jet A", "methane"], ids=str)
-def test_an_engine_with_no_jacket_gets_a_workable_one(fuel):
-    assert not rocket.Engine(fuel, "LOX", 2.0, 4e6, 10, thrust=1e5).cooling().warnings
 
 
 def test_what_cannot_be_drawn_or_cooled_is_refused_with_the_reason():

@@ -2,16 +2,20 @@
 
 import math
 from abc import ABC, abstractmethod
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from thermo.base.checks import Array, Limits
+from thermo.base.constants import ATMOSPHERE
 from thermo.base.errors import SolveError
 from thermo.fuel import Fuel
 from thermo.fuel.ranges import fuel_notes
+from thermo.rocket.cooling import alcohols
 from thermo.rocket.propellants.reactants import Feed, Propellant
 
+WATER, _ISOPROPANOL = "H2O(L)", "C3H7OH(L),iso"
 _KEROSENES = {"RP-1": "rp-1", "Jet-A(L)": "jet-a", "JP-5": "jp-5"}
 _COOLPROP = {
     "H2(L)": "ParaHydrogen",
@@ -21,11 +25,23 @@ _COOLPROP = {
     "C2H5OH(L)": "Ethanol",
     "CH3OH(L)": "Methanol",
     "C3H8(L)": "n-Propane",
+    "C3H8": "n-Propane",
+    "C2H6(L)": "Ethane",
+    "C2H6": "Ethane",
+    WATER: "Water",
     "NH3(L)": "Ammonia",
 }
 # K at the channel wall above which deposits form: nominal, kerosene's after NASA SP-8087
 _KEROSENE_COKING = 728.0
-_COKING = {"Methane": 970.0, "n-Propane": 700.0, "Ethanol": 700.0, "Methanol": 700.0}
+_COKING = {"Methane": 970.0, "n-Propane": 700.0, "Ethanol": 700.0, "Methanol": 700.0, "Ethane": 700.0}
+_VAPOR_HEAT_CAPACITY = {
+    "ParaHydrogen": 14_700.0,
+    "Hydrogen": 14_700.0,
+    "Methane": 3900.0,
+    "Methanol": 2500.0,
+    "Water": 2150.0,
+}
+_BOILS_SAFELY = ("Ethanol", "Methanol", "Water")
 
 
 class Bulk(NamedTuple):
@@ -55,7 +71,9 @@ class Coolant(ABC):
     name: str
     temperatures: Limits
     pressures: Limits
-    usual_inlet: float  # K
+    molar_mass: float
+    vapor_heat_capacity: float = 2900.0  # J/(kg K) near 800 K, for a film
+    has_burnout_limit: bool = False  # whether ethanol's stands for it, so that it may boil on the wall
     coking_temperature: float = math.inf
     boundary: Boundary
     notes: tuple[str, ...] = ()
@@ -65,8 +83,24 @@ class Coolant(ABC):
 
     def boiling_temperature(self, pressure: float) -> float:
         """K at which it starts to boil; infinite above the two-phase region."""
+        pressures, temperatures = self._boiling_line
+        return math.inf if pressure > pressures[-1] else float(np.interp(pressure, pressures, temperatures))
+
+    @cached_property
+    def _boiling_line(self) -> tuple[Array, Array]:
         top = int(self.boundary.pressure.argmax()) + 1
-        return float(np.interp(pressure, self.boundary.pressure[:top], self.boundary.temperature[:top], right=math.inf))
+        return self.boundary.pressure[:top], self.boundary.temperature[:top]
+
+    def latent_heat(self, t: float) -> float:
+        """J/kg, roughly: by Pitzer's correlation."""
+        edge, (pressures, temperatures) = self.boundary, self._boiling_line
+        at_seven_tenths = np.interp(0.7 * edge.critical_temperature, temperatures, pressures)
+        omega = -1.0 - math.log10(at_seven_tenths / edge.critical_pressure)
+        return alcohols.latent_heat(t, edge.critical_temperature, omega, self.molar_mass)
+
+    def entering(self, feed: Feed, pressure: float) -> float:
+        """K at which the fuel reaches a jacket at `pressure`."""
+        return feed.temperature or 298.15
 
 
 class _Kerosene(Coolant):
@@ -75,7 +109,11 @@ class _Kerosene(Coolant):
 
         edge, critical = realfluid.envelope(fuel), realfluid.critical_point(fuel)
         self._probe = realfluid.states.Probe(fuel)
-        self.name, self.usual_inlet, self.coking_temperature = fuel.name or "the mixed fuel", 298.15, _KEROSENE_COKING
+        self.name, self.molar_mass, self.coking_temperature = (
+            fuel.name or "the mixed fuel",
+            fuel.molar_mass,
+            _KEROSENE_COKING,
+        )
         self.temperatures, self.pressures = (
             Limits(self._probe.coldest, realfluid.TEMPERATURE.high, "K"),
             realfluid.PRESSURE,
@@ -91,18 +129,43 @@ class _Kerosene(Coolant):
         return Bulk(*[state[name] for name in Bulk._fields])
 
 
-class _Reference(Coolant):
+class Reference(Coolant):
     def __init__(self, fluid: str) -> None:
         from CoolProp import CoolProp
 
         state = self._state = CoolProp.AbstractState("HEOS", fluid)
-        self._inputs = CoolProp.PT_INPUTS
+        self._library, self._inputs, self.molar_mass = CoolProp, CoolProp.PT_INPUTS, 1e3 * state.molar_mass()
+        self.vapor_heat_capacity, self.has_burnout_limit = (
+            _VAPOR_HEAT_CAPACITY.get(fluid, 2800.0),
+            fluid in _BOILS_SAFELY,
+        )
         self.name, self.coking_temperature = fluid.removeprefix("n-").lower(), _COKING.get(fluid, math.inf)
         self.temperatures, self.pressures = Limits(state.Tmin(), state.Tmax(), "K"), Limits(1e3, state.pmax(), "Pa")
-        t = state.T_critical() - (state.T_critical() - state.Tmin()) * np.linspace(1.0, 0.02, 60) ** 2
-        pressures = [state.update(CoolProp.QT_INPUTS, 0.0, point) or state.p() for point in t]
-        self.boundary = Boundary(t, np.array(pressures), state.T_critical(), state.p_critical())
-        self.usual_inlet = min(298.15, round(self.boiling_temperature(1e5) + 20.0))  # a pump warms a cryogen
+        self.boundary = _saturation(fluid)
+
+    def liquid_enthalpy(self, t: float | None) -> float:
+        """J/kg of the saturated liquid; with no `t`, at one atmosphere."""
+        t = t or self.boiling_temperature(ATMOSPHERE)
+        self._state.update(
+            self._library.QT_INPUTS, 0.0, min(max(t, self.temperatures.low), self.boundary.temperature[-1])
+        )
+        return float(self._state.hmass())
+
+    def temperature_at(self, enthalpy: float, pressure: float) -> float:
+        try:
+            self._state.update(self._library.HmassP_INPUTS, enthalpy, pressure)
+        except ValueError:
+            raise SolveError(
+                f"There are no data for {self.name} at {pressure / 1e6:.4g} MPa and that enthalpy."
+            ) from None
+        return float(self._state.T())
+
+    def entering(self, feed: Feed, pressure: float) -> float:
+        """A cryogen is warmed by its pump, taken to be 70% efficient."""
+        if feed.phase != "liquid" or (feed.temperature or 0.0) > 200.0:
+            return super().entering(feed, pressure)
+        start = self.liquid_enthalpy(feed.temperature)
+        return self.temperature_at(start + pressure / (0.7 * self._state.rhomass()), pressure)
 
     def at(self, t: float, pressure: float, transport: bool = True) -> Bulk:
         state = self._state
@@ -116,17 +179,65 @@ class _Reference(Coolant):
             ) from None
 
 
+@cache
+def _saturation(fluid: str) -> Boundary:
+    from CoolProp import CoolProp
+
+    state = CoolProp.AbstractState("HEOS", fluid)
+    t = state.T_critical() - (state.T_critical() - state.Tmin()) * np.linspace(1.0, 0.02, 60) ** 2
+    pressures = [state.update(CoolProp.QT_INPUTS, 0.0, point) or state.p() for point in t]
+    return Boundary(t, np.array(pressures), state.T_critical(), state.p_critical())
+
+
+class _Tabulated(Coolant):
+    """A liquid whose properties are held at any pressure."""
+
+    coking_temperature, has_burnout_limit, pressures = 700.0, True, Limits(1e3, 6e7, "Pa")
+
+    def __init__(self, liquid: alcohols.Liquid) -> None:
+        self._liquid, self.name, self.molar_mass, self.notes = liquid, liquid.name, liquid.molar_mass, (liquid.note,)
+        self.vapor_heat_capacity = 2800.0 * liquid.strength + _VAPOR_HEAT_CAPACITY["Water"] * (1.0 - liquid.strength)
+        self.temperatures = Limits(liquid.rows[0][0], liquid.rows[-1][0], "K")
+        t, pressure = liquid.boiling
+        self.boundary = Boundary(t, pressure, t[-1].item(), pressure[-1].item())
+
+    def latent_heat(self, t: float) -> float:
+        return self._liquid.latent_heat(t)
+
+    def at(self, t: float, pressure: float, transport: bool = True) -> Bulk:
+        rows = self._liquid.rows
+        k = min(max(int((t - rows[0][0]) / alcohols.STEP), 0), len(rows) - 2)
+        (low, density, enthalpy, capacity, viscosity, conductivity), above = rows[k], rows[k + 1]
+        share = (t - low) / alcohols.STEP
+        now, density = capacity + share * (above[3] - capacity), density + share * (above[1] - density)
+        carried = viscosity * (above[4] / viscosity) ** share, conductivity + share * (above[5] - conductivity)
+        return Bulk(density, enthalpy + 0.5 * (capacity + now) * (t - low), now, now / 1.18, 1100.0, *carried)
+
+
+def reference(name: str) -> Reference:
+    """By its reactant's name."""
+    return Reference(_COOLPROP[name])
+
+
 def of(propellant: Propellant, feed: Feed) -> Coolant:
     """The coolant for an engine's fuel."""
-    if isinstance(propellant, Fuel):
-        return _Kerosene(propellant, tuple(fuel_notes(propellant)))
-    name = feed.name.removeprefix("100% ")
-    if name in _KEROSENES:
+    fuel = propellant if isinstance(propellant, Fuel) else feed.mixture
+    if fuel is not None:
+        return _Kerosene(fuel, tuple(fuel_notes(fuel)))
+    shares: dict[str, float] = {}
+    for name, share in feed.parts or ((feed.name, 1.0),):
+        shares |= {name: shares.get(name, 0.0) + share} if share else {}
+    water = shares.pop(WATER, 0.0)
+    name = next(iter(shares)) if len(shares) == 1 else ""
+    if name in _KEROSENES and not water:
         fuel = Fuel.preset(_KEROSENES[name])
         return _Kerosene(fuel, (f"As a coolant, {name} is taken as {fuel.name}.",))
-    if name in _COOLPROP:
-        return _Reference(_COOLPROP[name])
+    if name == _ISOPROPANOL or (name in _COOLPROP and (not water or _COOLPROP[name] in _BOILS_SAFELY)):
+        if not water and name != _ISOPROPANOL:
+            return reference(name)
+        return _Tabulated(alcohols.liquid(_COOLPROP.get(name, alcohols.ISOPROPANOL), round(1.0 - water, 6)))
     raise SolveError(
-        f"There are no coolant data for {feed.name}. There are for hydrogen, methane, propane, ethanol, methanol, "
-        "ammonia, RP-1, Jet A, JP-5 and any fuel mixed from our species."
+        f"There are no coolant data for {feed.name}. There are for hydrogen, methane, ethane, propane, ammonia, the "
+        "alcohols with or without water, RP-1, Jet A, JP-5 and any fuel mixed from our species; and any "
+        "engine can be cooled by water from outside."
     )

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from thermo.base.checks import Limits
-from thermo.reading.quantities import LENGTH, PRESSURE, SHARE, TEMPERATURE, THERMAL_RESISTANCE
-from thermo.rocket.settings import Settings, setting
+from thermo.reading.quantities import LENGTH, MASS_FLOW, PRESSURE, SHARE, TEMPERATURE, THERMAL_RESISTANCE
+from thermo.rocket.cooling.gas_side import BARTZ, REFERENCE_ENTHALPY
+from thermo.rocket.settings import MAY_VARY, Profile, Settings, setting
 
 
 class Material(NamedTuple):
@@ -25,26 +26,42 @@ MATERIALS = {
     "stainless-316": Material("Stainless steel 316", 22.0, 1100.0),
     "aluminium": Material("Aluminium 6061", 170.0, 470.0),
 }
+COATINGS = {"zirconia": Material("Zirconia", 1.0, 1500.0), "soot": Material("Soot", 1.0, 1800.0)}
+SOOT = 4e-5  # m² K/W: it matches one kerosene throat (NASA TP-2862)
+EXTENSIONS = {
+    "niobium": Material("Silicide-coated niobium", 50.0, 1640.0),
+    "stainless-316": MATERIALS["stainless-316"],
+    "carbon-carbon": Material("Carbon-carbon", 20.0, 1900.0),
+}
+EMISSIVITY = 0.7
+GAS_SIDES = {REFERENCE_ENTHALPY: "Reference enthalpy", BARTZ: "Bartz (1957)"}
 CORRELATIONS = {"gnielinski": "Gnielinski (1976)", "taylor": "Taylor (1968), for hydrogen"}
 
 
 @dataclass(frozen=True)
 class Jacket(Settings):
-    """SI. A channel is as wide as the wall's circumference leaves it, so it is narrowest at the throat."""
+    """SI. With no `channel_width`, a channel is as wide as the ribs leave it; with one, the ribs are what is left.
+
+    The height, the width and the wall's thickness may each be pairs of x from the injector and a value.
+    """
 
     channels: int = setting("Channels", "channels", Limits(4, 5000))
-    channel_height: float = setting("Channel height", "channelHeight_m", Limits(1e-4, 0.2, "m"), LENGTH)
+    channel_height: float | Profile = setting(
+        "Channel height", "channelHeight_m", Limits(1e-4, 0.2, "m"), LENGTH, along=MAY_VARY
+    )
     inlet_temperature: float = setting(
         "Coolant inlet temperature", "inletTemperature_K", Limits(14.0, 800.0, "K"), TEMPERATURE
     )
     inlet_pressure: float = setting("Coolant inlet pressure", "inletPressure_Pa", Limits(1e5, 1e8, "Pa"), PRESSURE)
     rib_thickness: float = setting("Rib thickness", "ribThickness_m", Limits(1e-4, 0.02, "m"), LENGTH, default=1e-3)
-    wall_thickness: float = setting("Wall thickness", "wallThickness_m", Limits(1e-4, 0.02, "m"), LENGTH, default=8e-4)
+    wall_thickness: float | Profile = setting(
+        "Wall thickness", "wallThickness_m", Limits(1e-4, 0.02, "m"), LENGTH, default=8e-4, along=MAY_VARY
+    )
     material: str = setting(
         "Wall material", "material", {key: material.name for key, material in MATERIALS.items()}, default="narloy-z"
     )
     coating_resistance: float = setting(
-        "Coating or soot resistance",
+        "Further resistance of the coating",
         "coatingResistance_m2K_W",
         Limits(0.0, 5e-3, "m² K/W"),
         THERMAL_RESISTANCE,
@@ -62,3 +79,45 @@ class Jacket(Settings):
         default="counterflow",
     )
     correlation: str = setting("Coolant correlation", "correlation", CORRELATIONS, default="gnielinski")
+    channel_width: float | Profile | None = setting(
+        "Channel width",
+        "channelWidth_m",
+        Limits(1e-4, 0.2, "m"),
+        LENGTH,
+        default=None,
+        along=MAY_VARY,
+        help="If it is given, the ribs are what is left.",
+    )
+    coating: str = setting(
+        "Coating",
+        "coating",
+        {"zirconia": "Zirconia, if it has a thickness", "soot": "Soot"},
+        default="zirconia",
+        help="Soot with no thickness has the resistance found on one kerosene throat.",
+    )
+    coating_thickness: float = setting(
+        "Coating thickness", "coatingThickness_m", Limits(0.0, 2e-3, "m"), LENGTH, default=0.0
+    )
+    gas_side: str = setting("Gas side", "gasSide", GAS_SIDES, default=REFERENCE_ENTHALPY)
+    gas_factor: float = setting("Factor on the gas side", "gasFactor", Limits(0.1, 4.0), default=1.0)
+    film_share: float = setting("Film, as a share of the fuel", "filmShare", Limits(0.0, 0.6), SHARE, default=0.0)
+    water_flow: float | None = setting(
+        "Water from outside",
+        "waterFlow_kg_s",
+        Limits(1e-4, 1e4, "kg/s"),
+        MASS_FLOW,
+        default=None,
+        help="For a test stand: it cools the wall in place of the fuel.",
+    )
+    extension: str = setting(
+        "Wall past the jacket",
+        "extension",
+        {"none": "Not judged"} | {key: f"{item.name}, radiating" for key, item in EXTENSIONS.items()},
+        default="none",
+    )
+
+    @property
+    def resistance(self) -> float:
+        """m² K/W of the coating in all."""
+        own = self.coating_resistance + self.coating_thickness / COATINGS[self.coating].conductivity
+        return own or SOOT * (self.coating == "soot")

@@ -66,6 +66,8 @@ def _nozzle(engine: Fields, finite: bool) -> Iterator[str]:
 
 def body(engine: Fields) -> str:
     """The deck's datasets. The engine's exit is the last column of CEA's last table."""
+    if implied := engine.get("geometry") and engine["geometry"].implied():
+        engine = {**engine, "area_ratio": implied["area_ratio"], "exit_pressure": None}
     (fuel, oxidizer), alone = problem.feeds_of(engine), engine["oxidizer"] is None
     finite = {"ac/at": engine["contraction_ratio"], "mdot/ac": engine["mass_flux"]}
     lines = [

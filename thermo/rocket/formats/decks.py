@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 _MARK = "#| "
 _WIDTH = 72
-_BESIDES = ("name", "geometry", "transport", *with_role(RATING))  # what a deck has no keyword for
+_BESIDES = ("name", "geometry", "cycle", "transport", *with_role(RATING))  # what a deck has no keyword for
 _EDITED = (
     "The deck was changed after we wrote it, so only its name, size, efficiencies and shape come from its comments."
 )

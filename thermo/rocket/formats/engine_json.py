@@ -15,13 +15,15 @@ from thermo.fuel.formats import json_format as fuel_format
 from thermo.reading import files
 from thermo.reading.quantities import PRESSURE
 from thermo.reading.schema import Section, Text, to_number, validated, version_up_to, within
+from thermo.rocket.cooling.design import JacketLimits
 from thermo.rocket.cooling.jacket import Jacket
+from thermo.rocket.delivered.cycle import Cycle
 from thermo.rocket.inputs import AREA_RATIO, DESCRIBED, WITH_UNITS
 from thermo.rocket.nozzle.geometry import Geometry
 from thermo.rocket.performance import problem
 from thermo.rocket.propellants import reactants, thermo_inp
 from thermo.rocket.propellants.reactants import ENTHALPY, Blend, Propellant, Reactant
-from thermo.rocket.settings import Setting, settings_of
+from thermo.rocket.settings import ONLY, Setting, profile, settings_of
 
 FORMAT_VERSION = 1
 PROPELLANT_TYPES = {
@@ -32,8 +34,12 @@ PROPELLANT_TYPES = {
     "NTO_UDMH": ("UDMH", "NTO"),
 }
 _KILO = 1000.0
-HARDWARE: dict[str, type] = {"geometry": Geometry, "jacket": Jacket}
+HARDWARE: dict[str, type] = {"geometry": Geometry, "jacket": Jacket, "cycle": Cycle, "jacket_limits": JacketLimits}
 _SECTIONS = ("engineDefinition", "combustorConditions", "propellant", "nozzle")
+# The keys that every file with their section has had, even at their defaults
+_ALWAYS = {
+    item.key for kind, count in ((Geometry, 8), (Jacket, 13)) for item in list(settings_of(kind).values())[:count]
+}
 _NOT_FOR_ALL = ("fuel", "oxidizer", "mixture_ratio")
 _REQUIRED = ("combustorConditions", "propellant")
 
@@ -109,11 +115,22 @@ def _scale(item: Setting) -> float:
     return item.kind.unit(item.file_unit).scale if item.file_unit not in ("", WITH_UNITS) else 1.0
 
 
+def _number_or_profile(item: Setting, value: object) -> object:
+    varies = isinstance(value, list) or item.along == ONLY
+    return profile(" it", value, item.limits) if varies else item.limits.number("", to_number(value))
+
+
+def _key_of(section: str) -> str:
+    return section.replace("_l", "L")
+
+
 def _annotation(item: Setting) -> Any:
     """What a file may hold for an input, as pydantic checks it."""
     allowed = item.allowed
     if item.file_unit == WITH_UNITS:
         return Pressure
+    if item.along:
+        return Annotated[Any, BeforeValidator(lambda value: _number_or_profile(item, value))]
     if isinstance(allowed, Limits):
         return Annotated[Any, within(allowed, _scale(item), item.file_unit or None)]
     if allowed:
@@ -159,7 +176,8 @@ def _model(section: str) -> Any:
 @cache
 def _file_model() -> type[Section]:
     sections: dict[str, Any] = {
-        name: (_model(name), ... if name in _REQUIRED else None) for name in (*_SECTIONS, *HARDWARE)
+        name: (_model(name), Field(... if name in _REQUIRED else None, alias=_key_of(name)))
+        for name in (*_SECTIONS, *HARDWARE)
     }
     version: Any = Annotated[int, version_up_to(FORMAT_VERSION)], FORMAT_VERSION
     return create_model("EngineFile", __base__=Section, version=version, **sections)
@@ -171,7 +189,9 @@ def _in_si(section: Section, name: str) -> dict[str, Any]:
         if isinstance(value := getattr(section, item.name), Pressure):
             values[item.name] = value.pascals(item.key, item.limits)
         elif value is not None:
-            values[item.name] = value * _scale(item) if item.file_unit else value
+            values[item.name] = (
+                value * _scale(item) if item.file_unit else int(value) if item.whole and value == int(value) else value
+            )
     return values
 
 
@@ -179,6 +199,7 @@ def parse(data: bytes | str) -> dict[str, Any]:
     """The fields of an `Engine`, in SI."""
     if "composition" in (document := files.parse_json(data)):
         raise InputError("The file is a fuel, not an engine; give it as an engine's fuel.")
+    document |= {"cycle": {"type": document["cycle"]}} if isinstance(document.get("cycle"), str) else {}
     file, values = dict(validated(_file_model(), document)), dict[str, Any]()
     for name in (name for name in (*_SECTIONS, *HARDWARE) if file[name] is not None):
         found = _in_si(file[name], name)
@@ -217,5 +238,9 @@ def dump(engine: Mapping[str, Any]) -> str:
     if engine["oxidizer"] is None:
         document["propellant"] = {"monopropellant": document["propellant"].pop("fuel")} | document["propellant"]
     for name in (name for name in HARDWARE if engine[name] is not None):
-        document[name] = {key: getattr(engine[name], item.name) for key, item in _settings_in(name).items()}
+        group = Cycle(engine[name]) if isinstance(engine[name], str) else engine[name]
+        values = {key: (getattr(group, item.name), item.default) for key, item in _settings_in(name).items()}
+        document[_key_of(name)] = {
+            key: value for key, (value, usual) in values.items() if value != usual or key in _ALWAYS
+        }
     return json.dumps(document, indent=2, ensure_ascii=False, default=float) + "\n"

@@ -1,11 +1,24 @@
-"""An engine's wall as files for CAD, in millimetres, with the injector face at the origin."""
+"""An engine's wall to and from files, with the injector face at the origin. Those for CAD are in millimetres."""
 
 import io
+from os import PathLike
 
 from thermo.base.export import to_csv
+from thermo.reading import files, profiles
 from thermo.rocket.nozzle.geometry import Contour
+from thermo.rocket.settings import Profile
 
 POINTS = 600
+
+
+def parse_wall(data: bytes | str) -> Profile:
+    points = profiles.read(data)
+    return tuple((x - points[0][0], r) for x, r in points)
+
+
+def read_wall(path: str | PathLike[str]) -> Profile:
+    """For `Geometry(wall=…)`: from a table of x and the radius or the diameter, with their units in its headings."""
+    return parse_wall(files.read_bytes(path))
 
 
 def as_csv(shape: Contour) -> str:

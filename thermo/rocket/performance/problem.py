@@ -192,6 +192,7 @@ class Rating(NamedTuple):
     nozzle_efficiency: FloatOrArray
     flow: FloatOrArray | None = None  # kg/s
     ambient: FloatOrArray = 0.0  # Pa, at which `thrust` is reached with the nozzle flowing full
+    chambers: FloatOrArray = 1.0
 
     def mass_flow(
         self, throat_flux: FloatOrArray, exhaust_velocity: FloatOrArray, area_ratio: FloatOrArray = 0.0
@@ -203,12 +204,15 @@ class Rating(NamedTuple):
             )
             return self.thrust / (np.where(net > 0.0, net, np.nan) if np.ndim(net) else net if net > 0.0 else math.nan)
         if self.throat_diameter is not None:
-            return 0.25 * np.pi * self.throat_diameter**2 * throat_flux / self.c_star_efficiency
+            return self.chambers * 0.25 * np.pi * self.throat_diameter**2 * throat_flux / self.c_star_efficiency
         return self.flow
 
 
 def rating(check: Check, given: Given) -> Rating:
     altitude = _number(check, given, "thrust_altitude")
+    chambers = _number(check, given, "chambers", 1.0)
+    if (chambers % 1.0).any() if isinstance(chambers, np.ndarray) else chambers % 1.0:
+        raise InputError(f"chambers is {shown(given['chambers'])}; it must be a whole number {LIMITS['chambers']}.")
     return Rating(
         _number(check, given, "thrust"),
         _number(check, given, "throat_diameter"),
@@ -216,6 +220,7 @@ def rating(check: Check, given: Given) -> Rating:
         check(EFFICIENCY, "nozzle_efficiency", given.get("nozzle_efficiency", 1.0)),
         _number(check, given, "mass_flow"),
         _number(check, given, "thrust_at", 0.0) if altitude is None else standard_pressure(altitude),
+        chambers,
     )
 
 

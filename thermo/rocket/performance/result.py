@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -56,6 +56,7 @@ class Result:
     status: str  # "ok", or why the exit has no solution
     notes: tuple[str, ...]
     solved: Solved = field(repr=False, compare=False)
+    geometry: Any = field(default=None, repr=False, compare=False)  # its engine's, if that has one
 
     @property
     def propellants(self) -> str:
@@ -103,8 +104,8 @@ class Result:
 
     @property
     def throat_area(self) -> float:
-        """m²."""
-        return self.mass_flow * self.c_star_delivered / self.stagnation_pressure
+        """m², of each chamber."""
+        return self.mass_flow * self.c_star_delivered / self.stagnation_pressure / float(self.rating.chambers)
 
     @property
     def throat_diameter(self) -> float:
@@ -148,14 +149,13 @@ class Result:
         problem.SUBSONIC_AREA_RATIO.array("A subsonic area_ratio", values[upstream])
         return self._stations(np.where(upstream, records.SUBSONIC, records.SUPERSONIC).ravel(), values)
 
-    def at_pressures(self, pressures: Array) -> list[Station]:
-        """`stations` for pressures that come from the engine itself, and so need no check."""
-        return self._stations(records.AT_PRESSURE, pressures)
+    def states_at(self, values: Array, kinds: ArrayLike = records.AT_PRESSURE) -> tuple[Records, Array]:
+        """The kernel's states and amounts, for pressures or area ratios that come from the engine and need no check."""
+        cases = np.repeat(self.solved.case, values.size)
+        cases["exit_kind"], cases["exit_value"] = kinds, values.ravel()
+        states, amounts = problem.run(self.solved.products, cases)
+        return states[:, records.EXIT].copy(), amounts[:, records.EXIT].copy()
 
     def _stations(self, kinds: ArrayLike, values: Array) -> list[Station]:
-        products, case, use_fits = self.solved
-        cases = np.repeat(case, values.size)
-        cases["exit_kind"], cases["exit_value"] = kinds, values.ravel()
-        states, amounts = problem.run(products, cases)
-        exits = states[:, records.EXIT].copy(), amounts[:, records.EXIT].copy()
-        return stations(products, use_fits, *exits, self.throat.mass_flux)
+        products, _, use_fits = self.solved
+        return stations(products, use_fits, *self.states_at(values, kinds), self.throat.mass_flux)

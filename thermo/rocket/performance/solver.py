@@ -51,6 +51,7 @@ def solve(
     thrust_at: float | None = None,
     thrust_altitude: float | None = None,
     ammonia_dissociation: float | None = None,
+    chambers: int = 1,
 ) -> Result:
     """The chamber, throat and exit of an ideal rocket engine, by least Gibbs energy (NASA RP-1311).
 
@@ -75,6 +76,8 @@ def solve(
         Where the thrust is reached: Pa ambient, or m. With neither, in vacuum.
     ammonia_dissociation
         For hydrazine alone: the share of its ammonia that breaks up, from 0 to 1.
+    chambers
+        How many share the thrust and the flow. A diameter is that of one.
 
     Raises
     ------

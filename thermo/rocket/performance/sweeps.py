@@ -136,7 +136,9 @@ class _Sweep:
         if (flow := rating.mass_flow(flux, ideal * STANDARD_GRAVITY, self.outputs["area_ratio"])) is not None:
             columns["mass_flow"] = flow
             columns["thrust"] = flow * columns["isp_vacuum_delivered"] * STANDARD_GRAVITY
-            columns["throat_diameter"] = np.sqrt(4.0 / np.pi * flow * rating.c_star_efficiency / flux)
+            columns["throat_diameter"] = np.sqrt(
+                4.0 / np.pi * flow * rating.c_star_efficiency / (flux * rating.chambers)
+            )
         return columns
 
 

@@ -70,6 +70,8 @@ class Feed:
     vapor_pressure: float = field(default=math.nan, compare=False)  # Pa, where it is known
     taken: str = ""  # its substance, phase and temperature, in words
     held: tuple[float, ...] = ()  # see `problem.decomposed`
+    parts: tuple[tuple[str, float], ...] = ()  # of a blend: their names and their shares by mass
+    mixture: Fuel | None = field(default=None, repr=False)  # if it is a fuel of our species
     gas: tuple[float, float] | None = None  # of a single gas: its molar mass, and cp/cv
 
     @property
@@ -167,7 +169,7 @@ def _of_fuel(field: str, fuel: Fuel, temperature: float | None) -> Feed:
     heated, atoms, name = liquid.properties(fuel, t), (*fuel.formula.values(), 0.0, 0.0), fuel.name or "mixed fuel"
     elements = tuple(count / formula_mass(atoms) for count in atoms)
     state = "liquid", heated.density, heated.vapor_pressure, f"{name}, liquid at {t:.5g} K"
-    return Feed(name, elements, fuel.formation_enthalpy + heated.enthalpy, t, heated.notes, *state)
+    return Feed(name, elements, fuel.formation_enthalpy + heated.enthalpy, t, heated.notes, *state, mixture=fuel)
 
 
 def _of_blend(field: str, name: str, blend: Blend, temperature: float | None, species: SpeciesFile | None) -> Feed:
@@ -191,6 +193,9 @@ def _of_blend(field: str, name: str, blend: Blend, temperature: float | None, sp
         phase=phases.pop() if len(phases) == 1 else "mixed",
         density=1.0 / sum(share / part.density for part, share in parts),
         vapor_pressure=parts[0][0].vapor_pressure if len(parts) == 1 else math.nan,
+        parts=tuple(
+            (inner, share * within) for part, share in parts for inner, within in part.parts or ((part.name, 1.0),)
+        ),
         taken=" + ".join(words) + f", {states.pop()}" * (len(states) == 1),
     )
 

@@ -68,6 +68,7 @@ export function figureOf(plot, { ink, font, width, height, legend, zoom, hidden,
   const room = (axis) => LABEL_ROW * plot.rules.filter((rule) => rule.axis === axis).length;
   const names = legend ? data.filter((trace) => trace.showlegend).map((trace) => trace.name) : [];
   const margin = { l: 62, r: 12 + room("y"), t: 6 + room("x") + legendHeight(names, width), b: 46 };
+  if (layout.xaxis.visible === false) Object.assign(margin, { l: 4, r: 4, b: 4 });
   for (const trace of data) if (trace.colorbar) trace.colorbar.xpad = 4 + room("y");
   const words = plot.labels.map(({ text, x, y, color }) => (
     { text: escaped(text), x, y, showarrow: false, font: { color: color === INK ? ink : color } }

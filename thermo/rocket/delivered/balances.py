@@ -1,0 +1,241 @@
+"""The power balance of each cycle, as in Huzel and Huang (NASA SP-125)."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from thermo.base.constants import GAS_CONSTANT
+from thermo.base.errors import InputError
+from thermo.rocket.cooling import coolants
+from thermo.rocket.delivered import cycle as c
+from thermo.rocket.delivered import turbine_gas
+from thermo.rocket.delivered.cycle import Balance, Cycle, OutOfReach, Turbine
+from thermo.rocket.delivered.turbine_gas import Gas
+from thermo.rocket.performance.result import Result
+from thermo.rocket.propellants import reactants
+from thermo.rocket.propellants.reactants import NOTHING, Feed
+
+_RATIOS = np.geomspace(1.0, 8.0, 40).tolist()  # of a closed cycle's turbine
+_BOILERS = {"H2(L)": "H2", "CH4(L)": "CH4", "C2H6(L)": "C2H6", "C3H8(L)": "C3H8"}
+_STIFFNESS = 88e6, 7.0  # liquid hydrogen's isentropic bulk modulus [Pa], and its slope with pressure
+_HEAT = "The jacket's heat is estimated from the wall's shape, to within 20 or 30%; a longer chamber would give more."
+
+
+@dataclass(frozen=True)
+class _Plant:
+    cycle: Cycle
+    result: Result  # the ideal engine
+    heat: Callable[[], float]  # J that the walls can give for each kg of the engine's flow
+
+    @property
+    def fuel_share(self) -> float:
+        return 1.0 / (1.0 + self.result.mixture_ratio)
+
+    @property
+    def efficiency(self) -> float:
+        return self.cycle.turbine_efficiency or (0.57 if self.cycle.kind in c.OPEN else 0.78)
+
+    @property
+    def injector(self) -> float:
+        return self.result.chamber.pressure * (1.0 + self.cycle.injector_drop)
+
+    def pressure(self, is_fuel: bool, pressure_ratio: float = 1.0) -> float:
+        """Pa that a pump must give, with a turbine of this ratio on the way."""
+        drops = self.cycle.line_drop + self.cycle.jacket_drop * (is_fuel and self.result.oxidizer is not NOTHING)
+        return pressure_ratio * self.injector + drops * self.result.chamber.pressure
+
+    def pumping(self, is_fuel: bool, pressure_ratio: float = 1.0) -> float:
+        """J for each kg of that propellant."""
+        feed = self.result.fuel if is_fuel else self.result.oxidizer
+        rise = max(self.pressure(is_fuel, pressure_ratio) - self.cycle.inlet_pressure, 0.0)
+        if feed.name == "H2(L)":  # it shrinks as it is pumped: Murnaghan's equation
+            modulus, n = _STIFFNESS
+            rise = modulus / (n - 1.0) * ((1.0 + n * rise / modulus) ** (1.0 - 1.0 / n) - 1.0)
+        efficiency = self.cycle.fuel_pump_efficiency if is_fuel else self.cycle.oxidizer_pump_efficiency
+        return 0.0 if feed is NOTHING else rise / (feed.density * efficiency)
+
+    def unpumped(self) -> Balance:
+        oxidizer = math.nan if self.result.oxidizer is NOTHING else self.pressure(False)
+        return Balance(self.cycle.kind, self.pressure(True), oxidizer, self.result.mixture_ratio)
+
+    def pumped(self, ratio: float = 1.0, fuel_passing: float = 0.0, oxidizer_passing: float = 0.0) -> Balance:
+        """The shares `passing`, of the engine's flow, go through a turbine on their way to the chamber."""
+        sides = (True, self.fuel_share, fuel_passing), (False, 1.0 - self.fuel_share, oxidizer_passing)
+        works = [(share - high) * self.pumping(side) + high * self.pumping(side, ratio) for side, share, high in sides]
+        fuel, oxidizer = (self.pressure(side, ratio if high > 0.5 * share else 1.0) for side, share, high in sides)
+        return Balance(
+            self.cycle.kind,
+            fuel,
+            math.nan if self.result.oxidizer is NOTHING else oxidizer,
+            self.result.mixture_ratio,
+            works[0],
+            works[1],
+        )
+
+    def turbine(self, gas: Gas, share: float, ratio: float, inlet_pressure: float) -> Turbine:
+        work, mixture = self.efficiency * gas.work(ratio), gas.oxidizer_share / (1.0 - gas.oxidizer_share or math.nan)
+        outlet = gas.temperature - work / gas.heat_capacity
+        return Turbine(gas.name, share, mixture, gas.temperature, outlet, inlet_pressure, ratio, work)
+
+
+def _open(plant: _Plant, gas: Gas, from_walls: float = 0.0) -> Balance:
+    """`from_walls` is the heat in each kg of the turbine's gas that the chamber has lost."""
+    pumps = plant.pumped()
+    turbine = plant.turbine(gas, 0.0, plant.cycle.turbine_pressure_ratio, plant.result.chamber.pressure)
+    share = pumps.work / turbine.work
+    fuel, oxidizer = (
+        plant.fuel_share - share * (1.0 - gas.oxidizer_share),
+        1.0 - plant.fuel_share - share * gas.oxidizer_share,
+    )
+    if fuel < 0.25 * plant.fuel_share or oxidizer < 0.25 * (1.0 - plant.fuel_share):
+        raise OutOfReach("its turbine would take more than three quarters of a propellant")
+    return replace(
+        pumps,
+        chamber_mixture_ratio=oxidizer / fuel,
+        turbines=(turbine._replace(share=share),),
+        dumped=share,
+        added_enthalpy=(pumps.work - share * from_walls) / (1.0 - share),
+        exhaust_isp=gas.exhaust_isp(turbine.outlet_temperature),
+        jacket_heat=share * from_walls,
+    )
+
+
+def _gas_generator(plant: _Plant) -> Balance:
+    fuel, oxidizer = plant.result.fuel, plant.result.oxidizer
+    temperature = plant.cycle.turbine_temperature or (1140.0 if turbine_gas.is_storable(fuel) else 900.0)
+    return _open(plant, turbine_gas.burnt(fuel, oxidizer, temperature, True))
+
+
+def _vapor_of(fuel: Feed) -> str:
+    if fuel.name not in _BOILERS:
+        raise InputError(
+            "An expander needs a fuel that boils cleanly: liquid hydrogen, methane, ethane or propane, not "
+            f"{fuel.name}."
+        )
+    return _BOILERS[fuel.name]
+
+
+def _bleed(plant: _Plant) -> Balance:
+    fuel, temperature = plant.result.fuel, plant.cycle.turbine_temperature or 400.0
+    vapor = reactants.feed(_vapor_of(fuel), temperature)
+    assert vapor.gas
+    molar_mass, gamma = vapor.gas
+    gas = Gas("heated fuel", 0.0, temperature, GAS_CONSTANT / molar_mass * gamma / (gamma - 1.0), gamma)
+    found = _open(plant, gas, vapor.enthalpy - fuel.enthalpy)
+    if found.jacket_heat > plant.heat():
+        raise OutOfReach(f"its walls cannot heat enough fuel to {temperature:g} K for the turbine")
+    return replace(found, notes=(_HEAT,))
+
+
+def _closed(at: Callable[[float], Balance], reason: str) -> Balance:
+    """At the least pressure ratio for which the turbines drive the pumps."""
+    from fluids.numerics import brenth
+
+    def spare(ratio: float) -> float:
+        found = at(ratio)
+        return sum(turbine.share * turbine.work for turbine in found.turbines) - found.work
+
+    before = -math.inf
+    for low, high in pairwise(_RATIOS):
+        if (now := spare(high)) >= 0.0:
+            return at(low if spare(low) >= 0.0 else brenth(spare, low, high, xtol=1e-12))
+        if now < before:  # the turbine's gain only slows from here
+            break
+        before = now
+    raise OutOfReach(reason)
+
+
+def _staged(plant: _Plant) -> Balance:
+    fuel, oxidizer, sides = plant.result.fuel, plant.result.oxidizer, plant.cycle.preburner
+    if sides == "usual":
+        sides = {"H2(L)": "fuel-rich", "CH4(L)": "both"}.get(fuel.name, "oxidizer-rich")
+    gases = [
+        turbine_gas.burnt(fuel, oxidizer, plant.cycle.turbine_temperature or usual, rich)
+        for name, rich, usual in (("fuel-rich", True, 1000.0), ("oxidizer-rich", False, 850.0))
+        if sides in (name, "both")
+    ]
+    first, last, wanted = gases[0].oxidizer_share, gases[-1].oxidizer_share, 1.0 - plant.fuel_share
+    if sides == "both":
+        shares = [(last - wanted) / (last - first), (wanted - first) / (last - first)]
+    else:
+        shares = [plant.fuel_share / (1.0 - first) if sides == "fuel-rich" else wanted / first]
+    if not all(0.0 <= share <= 1.0 for share in shares):
+        raise InputError("At this O/F the whole engine burns cooler than its preburner; lower turbine_temperature.")
+    passing = sum(share * gas.oxidizer_share for share, gas in zip(shares, gases, strict=True))
+
+    def at(ratio: float) -> Balance:
+        turbines = (
+            plant.turbine(gas, share, ratio, ratio * plant.injector) for gas, share in zip(gases, shares, strict=True)
+        )
+        return replace(plant.pumped(ratio, sum(shares) - passing, passing), turbines=tuple(turbines))
+
+    return _closed(
+        at, f"at {gases[0].temperature:.0f} K its turbine cannot drive its pumps, whatever its pressure ratio"
+    )
+
+
+def _expander(plant: _Plant) -> Balance:
+    fuel, hottest = plant.result.fuel, plant.cycle.turbine_temperature or 600.0
+    _vapor_of(fuel)
+    coolant, heat, ends = coolants.reference(fuel.name), plant.heat() / plant.fuel_share, []
+    start = coolant.liquid_enthalpy(fuel.temperature)
+    for ratio in (1.2, 2.5):  # the gas changes little with the ratio, so two states do
+        pressure, entering = min(ratio * plant.injector, coolant.pressures.high), start + plant.pumping(True, ratio)
+        taken = min(
+            heat, max(coolant.at(min(hottest, coolant.temperatures.high), pressure, False).enthalpy - entering, 0.0)
+        )
+        t = coolant.temperature_at(entering + taken, pressure)
+        if t < min(coolant.boundary.critical_temperature, coolant.boiling_temperature(pressure) + 1.0):
+            raise OutOfReach("its walls cannot turn the fuel into a gas")
+        bulk = coolant.at(t, pressure, False)
+        ends.append((t, pressure / bulk.density, bulk.density * bulk.sound_speed**2 / pressure, taken))
+
+    def at(ratio: float) -> Balance:
+        weight = min(max((ratio - 1.2) / 1.3, 0.0), 1.0)
+        t, flow_work, exponent, taken = (low + weight * (high - low) for low, high in zip(*ends, strict=True))
+        exponent = exponent if abs(exponent - 1.0) > 1e-3 else 1.001
+        gas = Gas("heated fuel", 0.0, t, flow_work / t * exponent / (exponent - 1.0), exponent)
+        turbine = plant.turbine(gas, plant.fuel_share, ratio, ratio * plant.injector)
+        turbine = turbine._replace(outlet_temperature=math.nan)
+        return replace(plant.pumped(ratio, plant.fuel_share), turbines=(turbine,), jacket_heat=taken * plant.fuel_share)
+
+    found = _closed(at, "the heat of its walls cannot drive its pumps")
+    (turbine,), pressure = found.turbines, min(plant.injector, coolant.pressures.high)
+    leaving = start + (found.fuel_work + found.jacket_heat) / plant.fuel_share - turbine.work
+    turbine = turbine._replace(outlet_temperature=coolant.temperature_at(leaving, pressure))
+    return replace(found, turbines=(turbine,), notes=(_HEAT,))
+
+
+def _electric(plant: _Plant) -> Balance:
+    return replace(pumps := plant.pumped(), added_enthalpy=pumps.work)
+
+
+_BALANCES: dict[str, Callable[[_Plant], Balance]] = {
+    c.PRESSURE_FED: _Plant.unpumped,
+    c.GAS_GENERATOR: _gas_generator,
+    c.STAGED: _staged,
+    c.EXPANDER: _expander,
+    c.BLEED: _bleed,
+    c.ELECTRIC: _electric,
+}
+
+
+def balance(cycle: Cycle, result: Result, heat: Callable[[], float]) -> Balance:
+    """`heat` gives the J that the walls take for each kg of the engine's flow."""
+    if cycle.kind != c.PRESSURE_FED:
+        for feed in (result.fuel, result.oxidizer):
+            if feed is not NOTHING and (feed.phase != "liquid" or math.isnan(feed.density)):
+                fault = f"is a {feed.phase}" if feed.phase in ("gas", "solid") else "has no density in our data"
+                raise InputError(f"The {cycle.kind} cycle pumps liquids, and {feed.name} {fault}.")
+        if result.oxidizer is NOTHING and cycle.kind != c.ELECTRIC:
+            raise InputError(f"The {cycle.kind} cycle needs a fuel and an oxidizer.")
+    found = _BALANCES[cycle.kind](_Plant(cycle, result, heat))
+    limit = cycle.pressure_limit or (15e6 if cycle.kind == c.PRESSURE_FED else 100e6)
+    if np.nanmax([found.fuel_pressure, found.oxidizer_pressure]) > limit:
+        raise OutOfReach(
+            f"its {'tanks' if cycle.kind == c.PRESSURE_FED else 'pumps'} would pass their limit of {limit / 1e6:g} MPa"
+        )
+    return found
