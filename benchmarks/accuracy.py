@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 from CoolProp.CoolProp import PropsSI
 
-from benchmarks import cooling_peer, gases, jet_fuels, real_fluids
+from benchmarks import cooling, cooling_peer, delivered, gases, real_fluids, real_fuels
 from tests import peers
 from thermo import Fuel, droplet, interface, liquid, measurements, realfluid, rocket
 from thermo.base.constants import ATMOSPHERE
@@ -59,19 +59,6 @@ def rocket_errors(count: int, seed: int) -> tuple[np.ndarray, int]:
 
 
 def _liquids() -> None:
-    _table(
-        "Three jet fuels against measurements, mean %",
-        ("Property", "40 species alone", "Ours", "FuelLib"),
-        (
-            (
-                name,
-                *_percents([jet_fuels.our_error(name, True), jet_fuels.our_error(name), jet_fuels.their_error(name)]),
-            )
-            for name in jet_fuels.PROPERTIES
-        ),
-    )
-    causes = jet_fuels.conductivity_causes()
-    _table("Jet A's excess conductivity by group, points", list(causes), [_percents(causes.values())])
     found = interface.distillation(Fuel.preset("jet-a"), ATMOSPHERE).temperature_at([0.3, 0.5, 0.7])
     _table("Jet A's distillation, K", ("30%", "50%", "70%"), [[f"{t:.1f}" for t in np.ravel(found)]])
     worst = []
@@ -145,7 +132,16 @@ def _cooling() -> None:
 
 def main() -> None:
     warnings.simplefilter("ignore")
-    for report in (_rockets, _liquids, _droplets, _real_fluids, _cooling):
+    for report in (
+        _rockets,
+        delivered.main,
+        _liquids,
+        real_fuels.main,
+        _droplets,
+        _real_fluids,
+        _cooling,
+        cooling.main,
+    ):
         report()
 
 

@@ -1,13 +1,12 @@
 """Cooling against real chambers, and the search over random engines. Usage: python -m benchmarks.cooling"""
 
-import csv
 import math
 from collections import Counter
 from collections.abc import Iterator
-from pathlib import Path
 
 import numpy as np
 
+from benchmarks import published
 from thermo import InputError, SolveError, rocket
 from thermo.base.checks import Array
 from thermo.rocket.cooling import coolants, heat_transfer
@@ -42,15 +41,10 @@ PAIRS = (
 )
 
 
-def _rows(name: str) -> list[dict[str, str]]:
-    lines = (Path(__file__).with_name("published") / name).read_text(encoding="utf-8").splitlines()
-    return list(csv.DictReader(line for line in lines if line[0] != "#"))
-
-
 def along(chamber: str, quantity: str) -> tuple[tuple[float, float], ...]:
     """In SI, from the injector."""
     rows, scale = (
-        [row for row in _rows("chambers.csv") if row["chamber"] == chamber],
+        [row for row in published.rows("chambers.csv") if row["chamber"] == chamber],
         1.0 if "temp" in quantity else 1e-3,
     )
     start = float(rows[0]["x"])
@@ -144,7 +138,7 @@ def burnout_errors() -> Array:
 
     The correlation's authors fitted it to these tests, so they check only that it is written out rightly.
     """
-    rows = [{name: float(value) for name, value in row.items()} for row in _rows("ethanol_burnout.csv")]
+    rows = [{name: float(value) for name, value in row.items()} for row in published.rows("ethanol_burnout.csv")]
     return np.array(
         [heat_transfer.burnout_flux(r["velocity"], r["subcooling"], r["pressure"]) / r["flux"] - 1.0 for r in rows]
     )

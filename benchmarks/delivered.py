@@ -1,12 +1,11 @@
 """Delivered Isp and the cycles against published engines. Usage: python -m benchmarks.delivered"""
 
-import csv
-from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.optimize import least_squares
 
+from benchmarks.published import rows
 from thermo import rocket
 from thermo.base.checks import Array
 from thermo.rocket.delivered import prediction
@@ -38,9 +37,8 @@ class Published(NamedTuple):
 
 
 def published(group: str) -> dict[str, Published]:
-    lines = (Path(__file__).with_name("published") / "engines.csv").read_text(encoding="utf-8").splitlines()
     found = {}
-    for row in (row for row in csv.DictReader(line for line in lines if line[0] != "#") if row["group"] == group):
+    for row in (row for row in rows("engines.csv") if row["group"] == group):
         numbers: dict[str, Any] = {name: float(row[name]) for name in _NUMBERS if row[name]}
         engine = rocket.Engine(
             row["fuel"], row["oxidizer"], cycle=row["cycle"], chambers=int(row["chambers"]), **numbers

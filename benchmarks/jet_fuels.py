@@ -8,7 +8,7 @@ import numpy as np
 
 from thermo import Fuel, liquid, measurements
 from thermo.base.checks import Array
-from thermo.fuel import SPECIES
+from thermo.fuel import names
 
 POSF = {"jet-a": "posf10325", "jp-8": "posf10264", "jp-5": "posf10289"}
 PROPERTIES = ("density", "kinematic_viscosity", "heat_capacity", "surface_tension", "conductivity", "vapor_pressure")
@@ -35,9 +35,11 @@ def _folded(fuel: Fuel) -> Fuel:
     return Fuel.from_masses(shares)
 
 
-def our_error(name: str, folded: bool = False) -> float:
-    prepare = _folded if folded else lambda fuel: fuel
-    return error(name, lambda preset, t: getattr(liquid.properties(prepare(Fuel.preset(preset)), t), name))
+def our_error(name: str, folded: bool = False, model: str = "cut") -> float:
+    def fuel(preset: str) -> Fuel:
+        return (_folded(Fuel.preset(preset)) if folded else Fuel.preset(preset)).with_model(model)
+
+    return error(name, lambda preset, t: getattr(liquid.properties(fuel(preset), t), name))
 
 
 @cache
@@ -47,29 +49,20 @@ def their_fuel(preset: str) -> Any:
     return fuellib.fuel(POSF[preset])
 
 
-def their_value(preset: str, name: str, t: float) -> float:
-    fuel = their_fuel(preset)
+def bins_of(preset: str) -> list[names.Match]:
+    """Our species for each of FuelLib's compounds."""
+    return names.all_certain(their_fuel(preset).compounds)
+
+
+def their_mixture(fuel: Any, shares: Array, name: str, t: float) -> float:
     if name == "heat_capacity":
-        return float(fuel.Y_0 @ fuel.Cl(t))
-    return float(getattr(fuel, f"mixture_{name.replace('conductivity', 'thermal_conductivity')}")(fuel.Y_0, t))
+        return float(shares @ fuel.Cl(t))
+    return float(getattr(fuel, f"mixture_{name.replace('conductivity', 'thermal_conductivity')}")(shares, t))
+
+
+def their_value(preset: str, name: str, t: float) -> float:
+    return their_mixture(their_fuel(preset), their_fuel(preset).Y_0, name, t)
 
 
 def their_error(name: str) -> float:
     return error(name, lambda preset, t: np.array([their_value(preset, name, point) for point in t]))
-
-
-def conductivity_causes(preset: str = "jet-a", t: float = 293.15) -> dict[str, float]:
-    """How much of the excess over the measurement each group of rows accounts for, as a share of the measured value."""
-    found = measurements.liquid_properties(preset)["conductivity"]
-    measured, groups = np.interp(t, found.temperature, found.measured), dict[str, float]()
-    for name, share in Fuel.preset(preset).mass_fractions.items():
-        item = SPECIES[name]
-        group = (
-            "CA10 to CA16"
-            if item.family == "CA" and item.carbons >= 10
-            else "CA7 to CA9"
-            if item.family == "CA"
-            else item.family
-        )
-        groups[group] = groups.get(group, 0.0) + share * (liquid.pure(name, t).conductivity / measured - 1.0)
-    return dict(sorted(groups.items(), key=lambda item: -item[1]))

@@ -9,7 +9,7 @@ from thermo.base.errors import InputError, SolveError
 if TYPE_CHECKING:
     from thermo.fuel import Fuel
 
-_TOPICS = ("correlations", "droplet", "interface", "liquid", "realfluid", "rocket", "surrogate")
+_TOPICS = ("correlations", "droplet", "interface", "liquid", "realfluid", "rocket", "specification", "surrogate")
 
 __all__ = ["Fuel", "InputError", "SolveError", *_TOPICS]
 

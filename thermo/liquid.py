@@ -33,6 +33,7 @@ class Properties:
     latent_heat: FloatOrArray  # J/kg, to vaporise the whole liquid
     vapor_pressure: FloatOrArray  # Pa, by Raoult's law
     notes: tuple[str, ...]
+    model: str = "published"  # the fuel's
 
     @property
     def kinematic_viscosity(self) -> FloatOrArray:
@@ -68,14 +69,14 @@ def properties(fuel: Fuel, T: ArrayLike) -> Properties:
     """
     temperatures, values = _evaluate(checked(fuel).rows, fuel.x, T)
     notes = fuel_notes(fuel) + range_notes(fuel.ids, fuel.rows, temperatures, heat_capacity=True)
-    return Properties(**values, notes=tuple(notes))
+    return Properties(**values, notes=tuple(notes), model=fuel.model)
 
 
-def pure(name: str, T: ArrayLike) -> Properties:
+def pure(name: str, T: ArrayLike, model: str = "published") -> Properties:
     """Properties of one species, by id, name or CAS number, at temperature `T` [K]."""
     (found,) = names.all_certain([name])
     notes = names.stand_in_notes([(found.mapped_from, 1.0)] if found.mapped_from else [])
-    return properties(Fuel(((found.species, 1.0),), notes=notes), T)
+    return properties(Fuel(((found.species, 1.0),), notes=notes).with_model(model), T)
 
 
 def clamped(fuel: Fuel, T: ArrayLike) -> FloatOrArray:

@@ -1,4 +1,4 @@
-"""Rebuilds added_species.csv: the species beyond the base 40. Then run tools.fit_realfluid.
+"""Rebuilds added_species.csv: the species beyond the base 40. Then run tools.build_models.
 
 Usage: python -m tools.build_added_species
 """
@@ -8,7 +8,7 @@ import chemicals
 from thermo import liquid
 from thermo.base.constants import REFERENCE_TEMPERATURE
 from thermo.fuel import SPECIES
-from tools import families, homologues, published, two_rings
+from tools import families, homologues, published, recipe_species, two_rings
 from tools.homologues import DENSITY_TEMPERATURE, Anchors
 from tools.writing import write_table
 
@@ -55,7 +55,9 @@ def trimethylcyclohexane() -> Anchors:
 
 def main() -> None:
     write_table(
-        "added_species.csv", HEADING, [homologues.row(item) for item in (trimethylcyclohexane(), *two_rings.anchors())]
+        "added_species.csv",
+        HEADING,
+        [homologues.row(item) for item in (trimethylcyclohexane(), *two_rings.anchors(), *recipe_species.anchors())],
     )
 
 

@@ -23,7 +23,14 @@ FUELS = {
     "jp-8": ("posf10264", "JP-8 (POSF 10264)", _AIR_FORCE),
     "jp-5": ("posf10289", "JP-5 (POSF 10289)", _AIR_FORCE),
     "hefa": ("hefa-tall", "HEFA from tallow", "GC×GC by Vozka and others (2018), from NREL's FuelLib."),
+    "c-1": (
+        "posf11498",
+        "Alcohol-to-jet C-1 (POSF 11498)",
+        f"{_AIR_FORCE} It is made from isobutene: C12 is taken as pentamethylheptane, and C16 and heavier as "
+        f"isocetane.",
+    ),
 }
+_ATJ = {"IA8": "TMP", "IA12": "PMH", "OL12": "PMH", **dict.fromkeys(("IA16", "IA20", "IA24", "OL16"), "HMN")}
 # FuelLib's column -> our property, and its unit in SI
 _COLUMNS = {
     "Density": ("density", 1e3),
@@ -43,15 +50,24 @@ def _rows(folder: str, name: str) -> list[dict[str, str]]:
 def write_preset(key: str) -> None:
     """Lumps outside the table keep their own codes, so that the reader can say what it maps."""
     stem, name, source = FUELS[key]
-    composition = {}
+    composition: dict[str, float] = {}
     rows = list(_rows(fuellib.get_fueldata_gc_dir(), f"{stem}_init.csv"))
     labels = [row["Compound"] for row in rows]
     matches = dict(zip(labels, names.in_table(labels), strict=True))
     for row in rows:
         found = names.certain(matches[row["Compound"]], row["Compound"], stem)
         if share := float(row["Weight %"]):
-            composition[found.mapped_from or found.species] = share
-    document = {"version": 1, "name": name, "source": source, "basis": "mass", "composition": composition}
+            code = found.mapped_from or found.species
+            code = _ATJ.get(code, code) if key == "c-1" else code
+            composition[code] = round(composition.get(code, 0.0) + share, 6)
+    document = {
+        "version": 2,
+        "name": name,
+        "source": source,
+        "model": "cut",
+        "basis": "mass",
+        "composition": composition,
+    }
     (ROOT / "presets" / "fuels" / f"{key}.json").write_text(
         json.dumps(document, indent=2, ensure_ascii=False) + "\n", encoding="utf-8"
     )

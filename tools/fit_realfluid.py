@@ -8,7 +8,7 @@ Usage: python -m tools.fit_realfluid
 """
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 
 import numpy as np
@@ -18,7 +18,8 @@ from scipy.optimize import least_squares
 from thermo import liquid
 from thermo.base.checks import Array, Records
 from thermo.base.constants import ATMOSPHERE, GAS_CONSTANT, REFERENCE_TEMPERATURE
-from thermo.fuel import SPECIES
+from thermo.base.tables import read_table
+from thermo.fuel import SPECIES, species
 from thermo.kernels.realfluid import fluid as kernels
 from thermo.realfluid import table
 from tools import published
@@ -132,17 +133,23 @@ def reference_target(name: str) -> Target:
     return Target(fluid, t, p, dense, (saturated, PropsSI("P", "T", saturated, "Q", 0, name)), values)
 
 
-def own_target(name: str) -> Target:
+def own_target(name: str, model: str = species.PUBLISHED) -> Target:
     """A species' liquid correlations, and its vapour pressure to 0.96 Tc."""
-    item = SPECIES[name]
+    row = species.rows_of([name], model)[0]
+    item = replace(SPECIES[name], critical_temperature=row["tc"], boiling_temperature=row["t_boiling"])
     t = np.linspace(max(230.0, 0.36 * item.critical_temperature), item.boiling_temperature + 20.0, 30)
-    own = liquid.pure(name, t)
+    own = liquid.pure(name, t, model)
     values = {column: getattr(own, column) for column in ("density", "heat_capacity", *_TRANSPORT)}
     values["heat_capacity"][t < item.melting_temperature] = np.nan
     saturated = np.linspace(max(t[0], 0.45 * item.critical_temperature), 0.96 * item.critical_temperature, 30)
-    saturation = saturated, liquid.pure(name, saturated).vapor_pressure
+    saturation = saturated, liquid.pure(name, saturated, model).vapor_pressure
     return Target(
-        table.unfitted(name), t, np.maximum(own.vapor_pressure, ATMOSPHERE), np.ones(len(t), bool), saturation, values
+        table.unfitted(name, model),
+        t,
+        np.maximum(own.vapor_pressure, ATMOSPHERE),
+        np.ones(len(t), bool),
+        saturation,
+        values,
     )
 
 
@@ -174,9 +181,9 @@ def fit_trend(names: Iterable[str] = REFERENCE_FLUIDS) -> dict[tuple[str, ...], 
     return trend
 
 
-def fit_species(name: str, trend: dict[tuple[str, ...], Array]) -> Records:
+def fit_species(name: str, trend: dict[tuple[str, ...], Array], model: str = species.PUBLISHED) -> Records:
     """Stage 2, and the zero of enthalpy and entropy."""
-    target = own_target(name)
+    target = own_target(name, model)
     fluid = target.fluid
     for columns, line in trend.items():
         expected, freedom = _on_trend(line, fluid), np.concatenate([_FREEDOM[column] for column in columns])
@@ -195,9 +202,10 @@ def fit_species(name: str, trend: dict[tuple[str, ...], Array]) -> Records:
 
 def main() -> None:
     trend, rows = fit_trend(), []
-    for name in SPECIES:
-        fluid = fit_species(name, trend)[0]
-        row: dict[str, object] = {"id": name}
+    changed = [(row["model"], row["id"]) for row in read_table("species_models.csv")]
+    for model, name in (*((species.PUBLISHED, name) for name in SPECIES), *changed):
+        fluid = fit_species(name, trend, model)[0]
+        row: dict[str, object] = {"id": name, "model": model}
         for column in kernels.FLUID.names or ():
             values = np.ravel(fluid[column]).tolist()
             row |= (

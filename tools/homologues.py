@@ -55,7 +55,7 @@ class Anchors:
         return self.carbons * ATOMIC_MASSES[0] + families.hydrogens(self.groups) * ATOMIC_MASSES[1]
 
 
-def _fit(prefix: str, terms: list[Array], values: Array) -> dict[str, float]:
+def fit(prefix: str, terms: list[Array], values: Array) -> dict[str, float]:
     matrix = np.column_stack(terms)
     scale = np.abs(matrix).max(axis=0)
     solution = np.linalg.lstsq(matrix / scale, values, rcond=None)[0] / scale
@@ -80,7 +80,7 @@ def _latent_heat(item: Anchors, omega: float, tr: Array) -> dict[str, float]:
         GAS_CONSTANT * item.critical * tr**2 * slope * np.sqrt(1.0 - np.exp(_log_reduced_pressure(tr, omega)) / tr**3)
     )
     log_tau = np.log(1.0 - tr)
-    return _fit("h_vap", [np.ones_like(tr), log_tau, tr * log_tau, tr**2 * log_tau], np.log(heat))
+    return fit("h_vap", [np.ones_like(tr), log_tau, tr * log_tau, tr**2 * log_tau], np.log(heat))
 
 
 def _heat_capacity(item: Anchors, omega: float, tr: Array) -> dict[str, float]:
@@ -93,7 +93,7 @@ def _heat_capacity(item: Anchors, omega: float, tr: Array) -> dict[str, float]:
 
     t = tr * item.critical
     shift = item.heat_capacity - estimate(np.array(REFERENCE_TEMPERATURE)) if item.heat_capacity else 0.0
-    columns = _fit("cp", [t**0, t, t**2, t**3, 1.0 / (1.0 - tr)], estimate(t) + shift)
+    columns = fit("cp", [t**0, t, t**2, t**3, 1.0 / (1.0 - tr)], estimate(t) + shift)
     columns["cp_b"] = columns.pop("cp_c5")
     return columns
 
@@ -115,8 +115,8 @@ def row(item: Anchors) -> dict[str, object]:
         **_latent_heat(item, omega, t / item.critical),
         **{f"vapor_pressure_c{i + 1}": value for i, value in enumerate(wagner)},
         **_heat_capacity(item, omega, t / item.critical),
-        **_fit("thermal_conductivity", [t**0, t, t**2, t**3], item.conductivity(t)),
-        **_fit("viscosity", [t**0, 1.0 / t, t**-2, t**-3], np.log(item.viscosity(t))),
+        **fit("thermal_conductivity", [t**0, t, t**2, t**3], item.conductivity(t)),
+        **fit("viscosity", [t**0, 1.0 / t, t**-2, t**-3], np.log(item.viscosity(t))),
         **{"viscosity_type": 0, "viscosity_c5": 0},
         "sigma_0": item.surface_tension / (1.0 - REFERENCE_TEMPERATURE / item.critical) ** SIGMA_EXPONENT,
         "sigma_n": SIGMA_EXPONENT,

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
-from pages.ui.case.fields import UNITS, Case, Choice, Field
+from pages.ui.case.fields import LAB, STEP, UNITS, Case, Choice, Field
 from pages.ui.case.fuel_field import FUEL, blended, preset_of
 from pages.ui.case.link import Links, Presets
 from pages.ui.sheet.comparison import compare
@@ -23,6 +23,7 @@ class View:
     uses_fuel: bool = True
     page_controls: bool = True  # whether the page's own inputs bear on it
     controls_first: bool = False  # its inputs matter more than the page's
+    blends: bool = True  # it is given the blend, and not its two fuels
     is_heavy: Callable[[Case], bool] = lambda case: False  # it may take a tenth of a second or more
 
 
@@ -45,7 +46,7 @@ class Page:
 
     @cached_property
     def links(self) -> Links:
-        return Links(self.name, (self.view, UNITS, *self.inputs), self.presets)
+        return Links(self.name, (self.view, UNITS, *self.inputs, LAB, STEP), self.presets)
 
     def view_of(self, case: Case) -> View:
         return self.views[case[self.view]]
@@ -68,7 +69,8 @@ class Page:
         """The present view of `case`. What cannot be computed ends as a sentence, after whatever could be."""
         sheet = Sheet(case[UNITS])
         try:
-            self.view_of(case).fill(blended(case), sheet)
+            view = self.view_of(case)
+            view.fill(blended(case) if view.blends else case, sheet)
         except (InputError, SolveError) as error:
             sheet.errors.append(str(error))
         if self.shows_fuel(case) and preset_of(

@@ -65,6 +65,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         options = _options(arguments)
         report = options.run(options)
         if report is not None:
+            report.fuel_model = getattr(options, "model_used", "")
             sys.stdout.writelines(render(report, options.format))
             if options.format == "csv":
                 notes = (report.propellants, *report.notes)

@@ -15,6 +15,7 @@ from thermo.base.errors import InputError, shown
 from thermo.cli.output import Report
 from thermo.fuel import Fuel
 from thermo.fuel.recipe import Recipe
+from thermo.fuel.species import MODELS
 from thermo.reading import quantities
 from thermo.reading.numbers import shares
 from thermo.reading.quantities import Kind
@@ -90,13 +91,26 @@ def is_path(text: str) -> bool:
     return os.path.isfile(text) or bool(re.search(r"[/\\]|\.[A-Za-z]{2,5}$", text))
 
 
-def add_fuel(parser: argparse.ArgumentParser, default: str = "dagaut") -> None:
+def add_fuel(parser: argparse.ArgumentParser, default: str = "dagaut", own_model: bool = True) -> None:
+    """Without `own_model`, the command has another use for --model."""
     help_text = f"a preset, a file, a species, or shares such as NA10=74,AR9=26 (default: {default})"
     parser.add_argument("fuel", nargs="?", default=default, help=help_text)
     parser.add_argument(
         "--basis", help="mole, mass or volume: of typed shares (default: mole), or of a file that does not say"
     )
     add_encoding(parser)
+    model = parser.add_argument_group("its model")
+    flags = ["--fuel-model", *["--model"] * own_model]
+    model.add_argument(
+        *flags, dest="fuel_model", choices=tuple(MODELS), help="default: the preset's or the file's, or else published"
+    )
+    for name, kind, usual in (("density", quantities.DENSITY, "15C"), ("viscosity", quantities.VISCOSITY, "-20C")):
+        model.add_argument(
+            f"--measured-{name}", type=quantity(kind), metavar="X", help=f"a {name} to anchor the fuel on"
+        )
+        model.add_argument(
+            f"--measured-{name}-at", type=temperature, default=usual, metavar="T", help=f"default: {usual}"
+        )
     blend = parser.add_argument_group("blending")
     blend.add_argument("--blend-with", metavar="FUEL", help="a second fuel")
     blend.add_argument(
@@ -127,10 +141,21 @@ def recipe_named(text: str, basis: str | None = None, encoding: str | None = Non
     return fuel_files.named(text)
 
 
-def fuel_of(options: argparse.Namespace) -> Fuel:
+def fuels_of(options: argparse.Namespace) -> tuple[Fuel, Fuel | None]:
+    """The fuel, and any that it is to be blended with."""
     fuel = recipe_named(options.fuel, options.basis, options.encoding).fuel
-    if options.blend_with is None:
-        return fuel
-    return fuel.blend(
-        recipe_named(options.blend_with, None, options.encoding).fuel, options.blend_share, options.blend_basis
-    )
+    other = None if options.blend_with is None else recipe_named(options.blend_with, None, options.encoding).fuel
+    if options.fuel_model:
+        fuel, other = fuel.with_model(options.fuel_model), other and other.with_model(options.fuel_model)
+    for name in ("density", "viscosity"):
+        if (value := getattr(options, f"measured_{name}")) is not None:
+            fuel = fuel.anchored(**{name: value}, T=getattr(options, f"measured_{name}_at"))
+    return fuel, other
+
+
+def fuel_of(options: argparse.Namespace) -> Fuel:
+    fuel, other = fuels_of(options)
+    options.model_used = (
+        found := fuel if other is None else fuel.blend(other, options.blend_share, options.blend_basis)
+    ).model
+    return found

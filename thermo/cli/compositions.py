@@ -1,6 +1,7 @@
 """The commands that show a fuel's composition, or design one."""
 
 import argparse
+import math
 from typing import Any
 
 import thermo
@@ -21,6 +22,36 @@ def add_commands(commands: Any) -> None:
     parser.add_argument("--palette", nargs="+", metavar="ID", help="the species that may be used")
     parser.add_argument(
         "--targets", help="SI values to match in place of a fuel, such as density=800,hydrogen_to_carbon=1.9"
+    )
+    parser = arguments.add_command(
+        commands, "specification", "whether a fuel would pass as jet fuel: an estimate", _specification
+    )
+    arguments.add_fuel(parser, "jet-a")
+    parser.add_argument("--standard", choices=("Jet A", "Jet A-1", "RP-3"), default="Jet A-1", help="default: Jet A-1")
+
+
+def _specification(options: argparse.Namespace) -> Report:
+    specification, (base, other), fuel = thermo.specification, arguments.fuels_of(options), arguments.fuel_of(options)
+    found = specification.check(fuel, options.standard, synthetic=other is not None)
+    values, notes = {"verdict": found.verdict}, found.notes
+    if other is not None:
+        limit = specification.blending(base, other, options.standard, options.blend_basis)
+        values, notes = (
+            values | {"most_share": limit.most, "sure_share": limit.surely, "ended_by": limit.ended_by},
+            (*notes, *limit.notes[1:]),
+        )
+    table = {
+        "property": [item.label for item in found.items.values()],
+        "unit": [specification.standards.PROPERTIES[name].unit for name in found.items],
+    }
+    for key in ("value", "uncertainty", "low", "high", "verdict"):
+        table[key] = [math.nan if (value := getattr(item, key)) is None else value for item in found.items.values()]
+    return Report(
+        f"{fuel.name or options.fuel}, against {found.standard}",
+        values,
+        {"properties": table},
+        notes,
+        csv_table="properties",
     )
 
 

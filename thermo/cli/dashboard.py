@@ -6,10 +6,10 @@ import subprocess
 import sys
 from typing import Any
 
-from thermo.base.errors import InputError
-from thermo.base.paths import DASHBOARD
+from thermo.base.errors import InputError, shown
+from thermo.base.paths import DASHBOARD, LABS_VARIABLE, own_labs
 
-_DEFAULTS: dict[str, Any] = {"host": "localhost", "port": None, "base_path": "", "no_browser": False}
+_DEFAULTS: dict[str, Any] = {"host": "localhost", "port": None, "base_path": "", "no_browser": False, "labs": None}
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -21,14 +21,47 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--port", default=unset, type=int, help="default: 8501, or the next that is free")
     parser.add_argument("--base-path", default=unset, help="serve under this path, behind a proxy")
     parser.add_argument("--no-browser", default=unset, action="store_true", help="do not open a browser")
+    _add_labs(parser)
+
+
+def _add_labs(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--labs", default=argparse.SUPPRESS, metavar="FOLDER", help="of your own labs; see the command labs"
+    )
 
 
 def add_commands(commands: Any) -> None:
     add_options(commands.add_parser("serve", help="start the dashboard (the default)"))
     commands.add_parser("compile", help="compile every kernel now, so that no visitor waits").set_defaults(run=_compile)
+    summary = "name the folder for your own labs, and check lab files"
+    parser = commands.add_parser("labs", help=summary, description=f"N{summary[1:]}.")
+    parser.add_argument("files", nargs="*", metavar="FILE", help="default: every lab that the dashboard would offer")
+    _add_labs(parser)
+    parser.set_defaults(run=_check_labs)
+
+
+def _use_labs(options: argparse.Namespace) -> None:
+    if folder := getattr(options, "labs", None):
+        if not os.path.isdir(folder):
+            raise InputError(f"--labs is {shown(folder, 200)}, which is no folder.")
+        os.environ[LABS_VARIABLE] = os.path.abspath(folder)
+
+
+def _check_labs(options: argparse.Namespace) -> None:
+    """In a process of the dashboard's, since the library knows nothing of pages."""
+    _use_labs(options)
+    command = [sys.executable, "-m", "pages.ui.labs.checking", *map(os.path.abspath, options.files)]
+    environment = os.environ | {LABS_VARIABLE: str(own_labs().absolute()), "PYTHONIOENCODING": "utf-8"}
+    done = subprocess.run(
+        command, cwd=DASHBOARD, env=environment, stdout=subprocess.PIPE, encoding="utf-8", check=False
+    )
+    sys.stdout.write(done.stdout)
+    if done.returncode:
+        raise InputError("Not every lab is free of faults.")
 
 
 def _serve(options: argparse.Namespace) -> None:
+    _use_labs(options)
     chosen = _DEFAULTS | vars(options)
     command = [
         sys.executable,

@@ -16,7 +16,7 @@ _PRINTED_ROWS = 21
 
 def add_commands(commands: Any) -> None:
     parser = arguments.add_command(commands, "droplet", "the heating and evaporation of a droplet", _droplet)
-    arguments.add_fuel(parser)
+    arguments.add_fuel(parser, own_model=False)
     parser.add_argument("--diameter", type=arguments.length, default=1e-4, help="default: 0.1mm")
     parser.add_argument(
         "-T", "--temperature", type=arguments.temperature, default=300.0, help="of the droplet at first (default: 300)"

@@ -24,6 +24,7 @@ class Report:
     failure: str = ""  # why part of the result is missing
     turned: bool = False  # print tables with a column for each row
     csv_table: str = ""  # the table that CSV output holds; if none, one row of `values`
+    fuel_model: str = ""
     propellants: str = ""  # what was taken for them
 
 
@@ -76,7 +77,7 @@ def _json(report: Report, tables: Mapping[str, Mapping[str, Any]]) -> Iterator[s
     gap = uuid.uuid4().hex  # stands for each column, until its turn comes
     document: dict[str, Any] = {
         "title": report.title,
-        **({"propellants": report.propellants} if report.propellants else {}),
+        **{key: words for key, words in picked(report, "fuel_model", "propellants").items() if words},
     }
     document |= report.values | {name: dict.fromkeys(table, gap) for name, table in tables.items()}
     units = {key: unit_of(key) for key in keys if unit_of(key)}
@@ -102,7 +103,11 @@ def render(report: Report, form: str) -> Iterator[str]:
     elif form == "csv":
         yield csv_rows([map(heading, report.values), report.values.values()])
     else:
-        yield from (f"{_text(line)}\n" for line in (report.title, report.propellants) if line)
+        yield from (
+            f"{_text(line)}\n"
+            for line in (report.title + f" ({report.fuel_model} model)" * bool(report.fuel_model), report.propellants)
+            if line
+        )
         yield "\n" * bool(report.values)
         yield from _aligned(lambda: ((heading(key), value) for key, value in report.values.items()))
         for position, (name, table) in enumerate(tables.items()):

@@ -11,9 +11,12 @@ from typing import Any, ClassVar, NamedTuple
 import numpy as np
 
 from thermo.base.checks import FRACTION, Array, Records, choice, normalised
+from thermo.base.constants import ATMOSPHERE
 from thermo.base.errors import InputError, shown
+from thermo.fuel import anchors as anchoring
 from thermo.fuel import names, species
-from thermo.fuel.species import SPECIES
+from thermo.fuel.anchors import Anchor
+from thermo.fuel.species import MODELS, PUBLISHED, SPECIES
 
 BASES = ("mole", "mass", "volume")
 
@@ -46,7 +49,7 @@ class Shelf(NamedTuple):
 
 @dataclass(frozen=True)
 class Fuel:
-    """A liquid fuel. Two fuels are equal if their compositions are, whatever their names.
+    """A liquid fuel. Two fuels are equal if their compositions, models and anchors are, whatever their names.
 
     Make one with `from_moles`, `from_masses`, `from_volumes`, `preset` or `read`.
     """
@@ -55,6 +58,8 @@ class Fuel:
     name: str = field(default="", compare=False)
     notes: tuple[str, ...] = field(default=(), compare=False)
     source: str = field(default="", compare=False, repr=False)
+    model: str = PUBLISHED
+    anchors: tuple[Anchor, ...] = ()
     _shelf: ClassVar[Shelf]
 
     @classmethod
@@ -98,7 +103,66 @@ class Fuel:
         }
         name = f"{self.name or 'Own fuel'} with {100.0 * part:.4g}% {other.name or 'of another'} by {basis}"
         notes = tuple(f"{fuel.name or 'One fuel'}: {note}" for fuel in (self, other) for note in fuel.notes)
-        return replace(Fuel.from_shares(shares, basis, name), notes=notes)
+        present = [fuel for fuel, amount in ((self, 1.0 - part), (other, part)) if amount]
+        model = max((fuel.model for fuel in present), key=list(MODELS).index)
+        notes += (f"The two fuels have different models, and the blend has that of one: {model}.",) * any(
+            fuel.model != model for fuel in present
+        )
+        blend = replace(Fuel.from_shares(shares, basis, name), notes=notes, model=model)
+        per_mole = [
+            math.fsum(x * _amount_per_mole(basis, key) for key, x in fuel.composition) for fuel in (self, other)
+        ]
+        return blend._with_anchors_of(((self, (1.0 - part) / per_mole[0]), (other, part / per_mole[1])))
+
+    def _with_anchors_of(self, parts: tuple[tuple["Fuel", float], ...]) -> "Fuel":
+        """Each part, with its moles, brings its own correction to a blend."""
+        found, total = self, math.fsum(moles for _, moles in parts)
+        for name, t in {item.name: item.temperature for fuel, _ in parts for item in fuel.anchors}.items():
+            change = 0.0
+            for fuel, moles in parts:
+                plain, own = (
+                    anchoring.computed(rows, fuel.x, name, t)
+                    for rows in (species.rows_of(fuel.ids, fuel.model), fuel.rows)
+                )
+                change += (
+                    moles
+                    / total
+                    * (fuel.molar_mass * (1.0 / own - 1.0 / plain) if name == "density" else math.log(own / plain))
+                )
+            own = anchoring.computed(self.rows, self.x, name, t)
+            value = 1.0 / (1.0 / own + change / self.molar_mass) if name == "density" else own * math.exp(change)
+            found = found.anchored(**{name: value}, T=t)
+        return replace(
+            found,
+            notes=(
+                *found.notes,
+                *["The blend's anchors follow from its parts', and were not measured on it."] * bool(found.anchors),
+            ),
+        )
+
+    def with_model(self, model: str) -> "Fuel":
+        """The same fuel as `"published"`, `"refined"` or `"cut"`; docs/liquids.md says how they differ."""
+        return replace(self, model=choice("model", model, MODELS))
+
+    def anchored(
+        self,
+        density: float | None = None,
+        viscosity: float | None = None,
+        T: float | None = None,
+        P: float = ATMOSPHERE,
+    ) -> "Fuel":
+        """The same fuel, corrected everywhere by a `density` [kg/m³] or a `viscosity` [Pa s] measured at `T`
+        [K] and `P` [Pa].
+        """
+        given = {name: value for name, value in (("density", density), ("viscosity", viscosity)) if value is not None}
+        if not given or T is None:
+            raise InputError("Give a density or a viscosity, and the temperature T at which it was measured.")
+        kept = (item for item in self.anchors if item.name not in given)
+        found = replace(
+            self, anchors=tuple(sorted((*kept, *(anchoring.anchor(*item, T, P) for item in given.items()))))
+        )
+        _ = found.rows  # an anchor that is too far off is refused here
+        return found
 
     @classmethod
     def preset(cls, name: str) -> "Fuel":
@@ -164,7 +228,10 @@ class Fuel:
     @cached_property
     def rows(self) -> Records:
         """The species' rows of the table, for kernels."""
-        return species.rows_of(self.ids)
+        rows = species.rows_of(self.ids, self.model)
+        for item in self.anchors:
+            anchoring.apply(item, rows, self.x)
+        return rows
 
     @cached_property
     def x(self) -> Array:
@@ -172,7 +239,7 @@ class Fuel:
         return np.array([x for _, x in self.composition])
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Fuel, (self.composition, self.name, self.notes, self.source)
+        return Fuel, (self.composition, self.name, self.notes, self.source, self.model, self.anchors)
 
 
 def checked(fuel: object) -> Fuel:

@@ -44,8 +44,18 @@ _OTHER_NAMES = {
     "cetane": "NA16",
     "MCH": "CA7",
     "methylbenzene": "AR7",
-    "benzene": "AR6",
-    "cyclohexane": "CA6",
+    **dict.fromkeys(("isooctane", "异辛烷"), "TMP"),
+    **dict.fromkeys(("isododecane", "pentamethylheptane"), "PMH"),
+    **dict.fromkeys(("isocetane", "heptamethylnonane"), "HMN"),
+    **{
+        "isopentane": "IA5",
+        "isohexane": "IA6",
+        "mesitylene": "TMB135",
+        "pseudocumene": "TMB124",
+        "hemimellitene": "TMB123",
+    },
+    **{f"{place}-xylene": f"{place[0].upper()}XYL" for place in ("ortho", "meta", "para")},
+    **{f"1,{k}-dimethylbenzene": f"{place}XYL" for k, place in enumerate("OMP", start=2)},
     "indan": "TE9",
     "decahydronaphthalene": "DC10",
     "cis-decalin": "DC10",
@@ -69,23 +79,13 @@ _OTHER_NAMES = {
 }
 # Compounds that are not in the table, but have an isomer there
 _ISOMERS = {
-    "isooctane": "IA8",
-    "2,2,4-trimethylpentane": "IA8",
-    "异辛烷": "IA8",
     "5-methylnonane": "IA10",
-    "isododecane": "IA12",
-    "isocetane": "IA16",
-    "heptamethylnonane": "IA16",
     "1-methyldecalin": "DC11",
     "alpha-methyldecalin": "DC11",
-    "mesitylene": "AR9",
-    "pseudocumene": "AR9",
     "durene": "AR10",
-    **dict.fromkeys(("95-47-6", "108-38-3", "106-42-3", "1330-20-7", "二甲苯"), "AR8"),
-    **dict.fromkeys(("108-67-8", "95-63-6"), "AR9"),
-    "540-84-1": "IA8",
-    "4390-04-9": "IA16",
+    **dict.fromkeys(("1330-20-7", "二甲苯"), "AR8"),
 }
+_FIRST_RELEASE = 63  # species; a stored link may name one of the later ones as counted among these
 
 
 class Match(NamedTuple):
@@ -137,6 +137,7 @@ def _known() -> dict[str, Match | None]:
     known = {
         key(name): Match(code) if code in SPECIES else in_family(code[:2], int(code[2:]))
         for name, code in codes.items()
+        if code in SPECIES or code[2:].isdecimal()  # the table's builder runs before it has every species
     }
     known |= {key(name): Match(code, f"{code}i") for name, code in _ISOMERS.items()}
     return known | {
@@ -208,9 +209,26 @@ def _plain_match(text: str) -> Match | None:
     return structure and _isomer(*structure)
 
 
+def is_kind_of(kind: Match, compound: Match) -> bool:
+    return kind.species == f"{SPECIES[compound.species].family}{SPECIES[compound.species].carbons}"
+
+
+def is_bin(label: str) -> bool:
+    """Whether `label` is a family and a carbon number in words, as in a GC×GC report, and no compound's name or id."""
+    return key(label) not in _known() and _by_pattern(key(label)) is not None
+
+
 def _reconciled(outer: str, inner: str) -> Match | None:
     """A label with a part in brackets: another name for the same, a formula, or a remark."""
     first, second = _plain_match(outer), _plain_match(inner)
+    if (
+        first
+        and second
+        and first.species != second.species
+        and is_kind_of(first, second)
+        and key(outer) not in _known()
+    ):
+        return second  # a bin, and the one compound in it
     if first and second and first.species != second.species:
         return first._replace(doubt=f"names both {first.species} and {second.species}; keep one")
     found = second if second and (not first or second.mapped_from or first.doubt) else first
@@ -313,5 +331,7 @@ def stand_in(code: str) -> str | None:
     if code.endswith("i"):
         return code[:-1] if code[:-1] in SPECIES else None
     parts = re.fullmatch(r"([A-Z]{2})(\d{1,2})", code)
+    if parts and code in SPECIES and SPECIES[code].index >= _FIRST_RELEASE:
+        return f"{parts[1]}{min(max(int(parts[2]), 7), 16)}"
     found = in_family(parts[1], int(parts[2])) if parts and parts[1] in _FAMILY_WORDS else None
     return found.species if found and found.mapped_from == code else None

@@ -7,7 +7,7 @@ import numpy as np
 from thermo.base.checks import Array, Limits, Records
 from thermo.base.errors import Caution, Provenance, listed
 from thermo.fuel.mixture import Fuel
-from thermo.fuel.species import SPECIES
+from thermo.fuel.species import MODELS, PUBLISHED, SPECIES
 from thermo.kernels.liquid import CRITICAL_MARGIN, HEAT_CAPACITY_LIMIT, LOWEST_TEMPERATURE
 
 TEMPERATURE = Limits(1.0, 10_000.0, "K")
@@ -59,4 +59,11 @@ def range_notes(names: Sequence[str], rows: Records, temperatures: Array, heat_c
 def fuel_notes(fuel: Fuel) -> list[str]:
     """Sentences on the fuel itself: what was lumped, and which of its species rest on estimates."""
     estimated = [name for name in fuel.ids if SPECIES[name].estimated]
-    return [*fuel.notes, *([Provenance(f"Some constants of {listed(estimated)} are estimates.")] if estimated else [])]
+    model = [Provenance(f"The fuel's model is '{fuel.model}': {MODELS[fuel.model]}.")] * (fuel.model != PUBLISHED)
+    anchors = (f"The fuel is anchored on a {item}." for item in fuel.anchors)
+    return [
+        *fuel.notes,
+        *model,
+        *anchors,
+        *([Provenance(f"Some constants of {listed(estimated)} are estimates.")] if estimated else []),
+    ]

@@ -9,10 +9,11 @@ from typing import NamedTuple
 
 from thermo.base.export import to_csv
 from thermo.fuel import names
+from thermo.fuel.anchors import Anchor
 from thermo.fuel.mixture import Fuel, mapped_shares
-from thermo.fuel.species import SPECIES
+from thermo.fuel.species import PUBLISHED, SPECIES
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2  # a fuel with the published model and no anchor is still written as 1
 _TOTAL_TOLERANCE = 0.02
 
 
@@ -36,6 +37,8 @@ class Recipe:
     source: str = field(default="", compare=False)
     remarks: tuple[str, ...] = field(default=(), compare=False)  # on the reading of its file
     account: tuple[Line, ...] = field(default=(), compare=False, repr=False)
+    model: str = PUBLISHED
+    anchors: tuple[Anchor, ...] = ()
 
     @classmethod
     def of(
@@ -65,7 +68,10 @@ class Recipe:
 
     @cached_property
     def fuel(self) -> Fuel:
-        return replace(Fuel.from_shares(dict(self.shares), self.basis, self.name), notes=self.notes, source=self.source)
+        fuel = Fuel.from_shares(dict(self.shares), self.basis, self.name).with_model(self.model)
+        for item in self.anchors:
+            fuel = fuel.anchored(**{item.name: item.value}, T=item.temperature, P=item.pressure)
+        return replace(fuel, notes=self.notes, source=self.source)
 
     def on_basis(self, basis: str) -> "Recipe":
         """The same fuel in percent on another basis."""
@@ -74,17 +80,31 @@ class Recipe:
 
     def to_json(self) -> str:
         """The text of a fuel file."""
-        document = {"version": FORMAT_VERSION, "name": self.name, "source": self.source, "basis": self.basis}
+        document = (
+            {"version": 1, "name": self.name, "source": self.source} | model_keys(self.fuel) | {"basis": self.basis}
+        )
         return json.dumps(document | {"composition": dict(self.shares)}, indent=2, ensure_ascii=False) + "\n"
 
     def to_csv(self) -> str:
         """A list that reads back as this fuel."""
         shares = self.on_basis(self.basis).shares
         columns = {"species": [name for name, _ in shares], "name": [SPECIES[name].name for name, _ in shares]}
-        return to_csv({**columns, f"{self.basis} %": [share for _, share in shares]})
+        comments = [f"# model: {self.model}\n"] * (self.model != PUBLISHED)
+        comments += ["# anchor: {} {:.12g} at {:.12g} K and {:.12g} Pa\n".format(*item) for item in self.anchors]
+        return to_csv({**columns, f"{self.basis} %": [share for _, share in shares]}) + "".join(comments)
+
+
+def model_keys(fuel: Fuel) -> dict[str, object]:
+    """What a JSON file needs besides the composition."""
+    if fuel.model == PUBLISHED and not fuel.anchors:
+        return {}
+    anchors = [{item.name: item.value, "T": item.temperature, "P": item.pressure} for item in fuel.anchors]
+    return {"version": FORMAT_VERSION, "model": fuel.model} | ({"anchors": anchors} if anchors else {})
 
 
 def recipe_of(fuel: Fuel, basis: str = "mole") -> Recipe:
     """`fuel` in percent on `basis`."""
     shares = tuple((name, 100.0 * share) for name, share in fuel.fractions(basis).items())
-    return Recipe(fuel.name, basis, shares, source=fuel.source, remarks=fuel.notes)
+    return Recipe(
+        fuel.name, basis, shares, source=fuel.source, remarks=fuel.notes, model=fuel.model, anchors=fuel.anchors
+    )

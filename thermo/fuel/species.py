@@ -25,6 +25,16 @@ FAMILIES = MappingProxyType(
 )
 BASE_COUNT = 40  # the table begins with the 40 species of DropletPalette
 
+PUBLISHED, REFINED, CUT = "published", "refined", "cut"
+MODELS = MappingProxyType(
+    {
+        PUBLISHED: "the published rows and mixing rules",
+        REFINED: "the same compounds, with their conductivity and cold viscosity mended, and a surface phase",
+        CUT: "refined, with each id standing for the isomers of a GC×GC bin",
+    }
+)
+
+_UNCHANGED = {"volume_shift": "0", "surface_phase": "0"}  # m³/kmol that an anchor adds; and see `kernels.liquid.mix`
 _TEXT_COLUMNS = ("id", "name", "family", "cas", "sigma_source", "estimated")
 
 
@@ -51,7 +61,7 @@ def _rows() -> list[dict[str, str]]:
     constants = {row["id"]: row for row in read_table("species_constants.csv")}
     rows = [row | constants[row["id"]] for row in read_table("liquid_species.csv")]
     rows += read_table("added_species.csv")
-    return [{column.lower(): value for column, value in row.items()} for row in rows]
+    return [{column.lower(): value for column, value in row.items()} | _UNCHANGED for row in rows]
 
 
 def _species(index: int, row: Mapping[str, str]) -> Species:
@@ -92,9 +102,19 @@ def find(name: object) -> Species:
     return found
 
 
-def rows_of(ids: Iterable[str]) -> Records:
+@cache
+def _table_of(model: str) -> Records:
+    table = TABLE.copy()
+    table["surface_phase"] = model != PUBLISHED
+    for row in read_table("species_models.csv") if model != PUBLISHED else ():
+        for column in row.keys() - {"model", "id"} if row["model"] in (REFINED, model) else ():  # the cut's come last
+            table[column][SPECIES[row["id"]].index] = float(row[column])
+    return table
+
+
+def rows_of(ids: Iterable[str], model: str = PUBLISHED) -> Records:
     """A copy of the table's rows for these species."""
-    return TABLE[[find(name).index for name in ids]]
+    return _table_of(model)[[find(name).index for name in ids]]
 
 
 @cache

@@ -9,12 +9,13 @@ import math
 import numpy as np
 
 from thermo.base.checks import Array, Records
-from thermo.base.constants import REFERENCE_TEMPERATURE
+from thermo.base.constants import GAS_CONSTANT, REFERENCE_TEMPERATURE
 from thermo.kernels.jit import Record, formula, kernel, step
 
 LOWEST_TEMPERATURE = 220.0  # K
 CRITICAL_MARGIN = 1e-3  # K below Tc, where the correlations stop
 HEAT_CAPACITY_LIMIT = 0.98  # of Tc: the heat capacity has a pole at Tc
+_AREA = 6.02214076e26 ** (1.0 / 3.0) / GAS_CONSTANT  # a kmol covers N_A^⅓ V^⅔; this is that over R V^⅔
 
 PROPERTIES = np.dtype(
     [
@@ -48,7 +49,8 @@ def molar_density(species: Record, temperature: float) -> float:
     """kmol/m³."""
     tau = 1.0 - reduced(species, temperature)
     cubic = tau * (species.density_mole_c2 + tau * (species.density_mole_c3 + tau * species.density_mole_c4))
-    return species.density_mole_base + species.density_mole_c1 * math.exp(0.35 * math.log(tau)) + cubic
+    density = species.density_mole_base + species.density_mole_c1 * math.exp(0.35 * math.log(tau)) + cubic
+    return density / (1.0 + density * species.volume_shift)
 
 
 @formula
@@ -123,18 +125,27 @@ def surface_tension(species: Record, temperature: float) -> float:
 
 @step
 def mix(rows: Records, x: Array, temperature: float, out: Record) -> None:
-    """The mixture's `PROPERTIES`, per kg: volumes and heats add, conductivity goes by mass, the rest by mole."""
+    """The mixture's `PROPERTIES`, per kg: volumes and heats add, conductivity goes by mass, the rest by mole.
+
+    If the rows ask for it, surface tension is that of Butler's ideal surface phase, Σ x exp((σ − σi) Ai/RT) = 1. The
+    sum is expanded in the cumulants of Ai, to the second.
+    """
     mass = volume = heat_capacity = enthalpy = latent_heat = 0.0
-    viscosity = conduction = tension = pressure = 0.0
+    viscosity = conduction = tension = pressure = weights = areas = squares = 0.0
     for i in range(len(rows)):
         species, share = rows[i], x[i]
         mass += share * species.molecular_weights
-        volume += share / molar_density(species, temperature)
+        own_volume, own_tension = 1.0 / molar_density(species, temperature), surface_tension(species, temperature)
+        volume += share * own_volume
         heat_capacity += share * molar_heat_capacity(species, temperature)
         enthalpy += share * molar_enthalpy(species, temperature)
         latent_heat += share * molar_latent_heat(species, temperature)
         conduction += share * species.molecular_weights * conductivity(species, temperature)
-        tension += share * surface_tension(species, temperature)
+        tension += share * own_tension
+        if species.surface_phase:
+            area = _AREA * math.exp(math.log(own_volume) * (2.0 / 3.0)) / max(temperature, LOWEST_TEMPERATURE)
+            weight = share * math.exp(-area * own_tension)
+            weights, areas, squares = weights + weight, areas + weight * area, squares + weight * area * area
         pressure += share * vapor_pressure(species, temperature)
         viscosity += share * log_viscosity(species, temperature)
     out.density = mass / volume
@@ -143,6 +154,9 @@ def mix(rows: Records, x: Array, temperature: float, out: Record) -> None:
     out.latent_heat = latent_heat / mass
     out.conductivity = conduction / mass
     out.viscosity = math.exp(viscosity)
+    if weights:
+        mean, lack = areas / weights, -math.log(weights)
+        tension = 2.0 * lack / (mean + math.sqrt(mean * mean + 2.0 * max(squares / weights - mean * mean, 0.0) * lack))
     out.surface_tension = tension
     out.vapor_pressure = pressure
 

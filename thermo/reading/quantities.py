@@ -199,6 +199,7 @@ HEAT_CAPACITY = _kind(
 )
 DENSITY = _kind("density", {"kg/m³|g/L": 1.0, "g/cm³|g/mL|g/cc|kg/L": 1e3, "lb/ft³|lbm/ft³": POUND / FOOT**3})
 VISCOSITY = _kind("viscosity", {"Pa s": 1.0, "mPa s|cP": 1e-3, "µPa s": 1e-6})
+KINEMATIC_VISCOSITY = _kind("kinematic viscosity", {"m²/s": 1.0, "mm²/s|cSt": 1e-6})
 MOLAR_MASS = _kind("molar mass", {"kg/kmol|g/mol|lb/lbmol": 1.0, "kg/mol": 1e3})
 VELOCITY = _kind("speed", {"m/s": 1.0, "ft/s": FOOT, "km/h": 1.0 / 3.6, "km/s": 1e3, "cm/s": 0.01, "mph": 0.44704})
 THERMAL_RESISTANCE = _kind(

@@ -106,7 +106,7 @@ class Dome:
 
     def __init__(self, fuel: Fuel, rough: bool = False) -> None:
         """A `rough` dome reaches only just past the critical point, and serves to find that alone."""
-        self.rows, self.feed = table.rows_of(fuel.ids), fuel.x
+        self.rows, self.feed = table.rows_of(fuel.ids, fuel.model), fuel.x
         self.fluid = one_fluid(self.rows, self.feed)
         solver = self.solver()
         points = _trace(solver, _first_bubble(fuel, self.fluid, solver, 1e5 if rough else LOWEST_PRESSURE), rough)[::-1]

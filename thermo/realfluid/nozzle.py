@@ -14,6 +14,7 @@ from thermo.kernels import nasa
 from thermo.kernels.jit import interpreted
 from thermo.kernels.realfluid import fluid as fluid_kernels
 from thermo.kernels.realfluid import sonic as kernels
+from thermo.realfluid.anchoring import correction_of
 from thermo.realfluid.dome import Dome, dome_of
 from thermo.realfluid.states import PRESSURE, TEMPERATURE, Solution
 
@@ -79,6 +80,8 @@ def sonic_flow(fuel: Fuel, T0: ArrayLike, P0: ArrayLike) -> SonicFlow:
     edge = dome.samples["entropy"][::_EDGE_STRIDE].copy(), dome.log_pressures[::_EDGE_STRIDE].copy()
     kernels.throats(dome.fluid, rest.out[going], *edge, throats, outcomes)
     codes[going] = np.array([0, _ENTERS_DOME, fluid_kernels.NOT_CONVERGED])[outcomes]
+    if fuel.anchors:
+        correction_of(fuel).apply(throats)
     reasons = rest.reasons() | _REASONS
     status = statuses(codes, reasons, shape)
 

@@ -14,6 +14,7 @@ from thermo.fuel import Fuel
 from thermo.fuel.mixture import checked
 from thermo.fuel.ranges import fuel_notes
 from thermo.kernels.realfluid import mixture
+from thermo.realfluid.anchoring import correction_of
 from thermo.realfluid.dome import Dome, dome_of
 from thermo.realfluid.states import PRESSURE, TEMPERATURE, state
 
@@ -59,7 +60,9 @@ def critical_point(fuel: Fuel, quick: bool = False) -> CriticalPoint:
     """The critical point of `fuel`. `quick` is for a search over many fuels: it traces less, and keeps nothing."""
     dome = Dome(checked(fuel), rough=True) if quick else dome_of(checked(fuel))
     density = dome.critical_density * float(dome.fluid["molar_mass"][0] / dome.fluid["volume"][0])
-    return CriticalPoint(dome.critical_temperature, dome.critical_pressure, density, tuple(fuel_notes(fuel)))
+    return CriticalPoint(
+        dome.critical_temperature, dome.critical_pressure, correction_of(fuel).density(density), tuple(fuel_notes(fuel))
+    )
 
 
 def envelope(fuel: Fuel) -> Envelope:
@@ -98,7 +101,7 @@ def tie_line(fuel: Fuel, T: float, P: float) -> TieLine:
     split = solver.split
     fugacities = split.x * np.exp(split.potentials) * GAS_CONSTANT * t
     x, y, in_liquid, in_vapor = (dict(zip(fuel.ids, row.tolist(), strict=True)) for row in (*split.x, *fugacities))
-    liquid_density, vapor_density = split.phases["density"].tolist()
+    liquid_density, vapor_density = correction_of(fuel).density(split.phases["density"]).tolist()
     return TieLine(
         float(found[mixture.SPLIT]), x, y, liquid_density, vapor_density, in_liquid, in_vapor, tuple(fuel_notes(fuel))
     )

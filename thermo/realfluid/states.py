@@ -15,6 +15,7 @@ from thermo.fuel.mixture import checked
 from thermo.fuel.ranges import fuel_notes, melting_notes
 from thermo.kernels.realfluid import fluid as kernels
 from thermo.kernels.realfluid import mixture, propane
+from thermo.realfluid.anchoring import correction_of
 from thermo.realfluid.dome import Dome, dome_of
 
 TEMPERATURE = Limits(220.0, 800.0, "K")
@@ -188,6 +189,8 @@ def _state(fuel: Fuel, kind: int, **inputs: Array) -> State:
     solution = Solution(dome_of(checked(fuel)), kind, values, pressures)
     status = statuses(solution.codes, solution.reasons(), shape)
     columns = {name: solution.out[name].copy() for name in _SHOWN} | {"pressure": pressures}
+    if fuel.anchors:
+        correction_of(fuel).apply(columns)
     columns |= {"temperature": values} if kind == kernels.BY_TEMPERATURE else {}
     columns |= {
         "phase": _PHASE_NAMES[solution.phases],
@@ -229,7 +232,7 @@ class Probe:
     """
 
     def __init__(self, fuel: Fuel) -> None:
-        self._dome = dome_of(checked(fuel))
+        self._dome, self._correction = dome_of(checked(fuel)), correction_of(fuel) if fuel.anchors else None
         self.coldest = max(TEMPERATURE.low, self._dome.coldest)
         self._inputs = np.empty(1), np.empty(1), np.ones(1, bool), np.empty((1, 2))
         self._outputs = np.empty(1, kernels.PHASE), np.empty(1, np.int64)
@@ -238,4 +241,7 @@ class Probe:
         """The fields of `State` that are numbers."""
         self._inputs[0][0], self._inputs[1][0] = t, pressure
         kernels.states(self._dome.fluid, kernels.BY_TEMPERATURE, *self._inputs, *self._outputs)
-        return dict(zip(kernels.PHASE_FIELDS, self._outputs[0].item(), strict=True))
+        state = dict(zip(kernels.PHASE_FIELDS, self._outputs[0].item(), strict=True))
+        if self._correction:
+            self._correction.apply(state)
+        return state

@@ -29,26 +29,27 @@ def critical_pressures(fluids: Records) -> Array:
     return _PROPANE_Z * GAS_CONSTANT * fluids["tc"] / fluids["volume"]
 
 
-def unfitted(name: str) -> Records:
+def unfitted(name: str, model: str = "published") -> Records:
     """A species with what the species table gives: its critical point, acentric factor and ideal gas."""
-    row = species.rows_of([name])[0]
+    row = species.rows_of([name], model)[0]
     pressure = np.exp(row["vapor_pressure_c5"])
-    omega = -1.0 - np.log10(liquid.pure(name, 0.7 * row["tc"]).vapor_pressure / pressure)
+    omega = -1.0 - np.log10(liquid.pure(name, 0.7 * row["tc"], model).vapor_pressure / pressure)
     fluid = scaled(row["tc"], pressure, row["molecular_weights"], omega)
     fluid["ideal"][0, :7] = [row[f"gas_cp_a{i}"] for i in range(1, 8)]
     return fluid
 
 
 @cache
-def _table() -> Records:
-    fitted = {row["id"]: row for row in read_table("shape_factors.csv")}
+def _table(model: str) -> Records:
+    """A model's rows replace the published ones, and a cut's the refined."""
+    models = list(species.MODELS)[: list(species.MODELS).index(model) + 1]
+    fitted = {row["id"]: row for row in read_table("shape_factors.csv") if row["model"] in models}
     table = np.zeros(len(SPECIES), FLUID)
-    for fluid, name in zip(table, SPECIES, strict=True):
-        for column in FLUID.names or ():
-            size = fluid[column].size
-            fluid[column] = [fitted[name][f"{column}_{k}"] for k in range(size)] if size > 1 else fitted[name][column]
+    for column in FLUID.names or ():
+        keys = [f"{column}_{k}" for k in range(size)] if (size := table[column][0].size) > 1 else [column]
+        table[column] = np.array([[float(fitted[name][key]) for key in keys] for name in SPECIES]).squeeze()
     return table
 
 
-def rows_of(ids: Iterable[str]) -> Records:
-    return _table()[[SPECIES[name].index for name in ids]]
+def rows_of(ids: Iterable[str], model: str = species.PUBLISHED) -> Records:
+    return _table(model)[[SPECIES[name].index for name in ids]]

@@ -132,6 +132,8 @@ class Choices(Choice):
 
 
 UNITS = Choice("units", "Units", "si", display=True, options=units.SYSTEMS)
+LAB = Field("lab", "Lab", display=True, listed=False)
+STEP = Number("step", "Step of the lab", 1.0, display=True, listed=False, limits=Limits(1, 100), whole=True)
 
 
 class Case(Mapping[Field, Any]):

@@ -1,6 +1,7 @@
 """The fuel as an input that all pages share. In a link: a preset's name, or `basis~ID-share_ID-share~name`.
 
 An item such as `.IA17-0.0039` adds nothing: it records that this share of the mass was mapped to its nearest species.
+The basis may be followed by the model and the anchors, as in `mass_cut_density:804:288.15:101325`.
 """
 
 import re
@@ -12,12 +13,15 @@ from typing import Any
 from pages.ui.case import baseline, units
 from pages.ui.case.fields import MAX_TEXT, Case, Choice, Field, Number, rounded
 from thermo import Fuel, InputError
-from thermo.base.checks import FRACTION, Limits
+from thermo.base.checks import FRACTION, Limits, choice
 from thermo.base.errors import listed, shown
-from thermo.fuel import SPECIES, names
+from thermo.fuel import SPECIES, anchors, names
+from thermo.fuel.anchors import Anchor
 from thermo.fuel.formats import files
 from thermo.fuel.mixture import mapped_shares
 from thermo.fuel.recipe import Recipe, recipe_of
+from thermo.fuel.species import MODELS, PUBLISHED
+from thermo.reading.schema import to_number
 
 DEFAULT_PRESET = "rp-3"
 SHARE = Limits(0.0, 1e18)
@@ -31,7 +35,8 @@ def exact(recipe: Recipe) -> Recipe:
     """`recipe` as its link gives it back, or an `InputError` if it is no fuel."""
     shares = tuple((name, rounded(share)) for name, share in recipe.shares)
     Fuel.from_shares(dict(shares), recipe.basis)
-    return replace(recipe, name=recipe.name[:MAX_TEXT], shares=shares)
+    measured = tuple(Anchor(item.name, *map(rounded, item[1:])) for item in recipe.anchors)
+    return replace(recipe, name=recipe.name[:MAX_TEXT], shares=shares, anchors=measured)
 
 
 def presets() -> Mapping[str, Recipe]:
@@ -49,7 +54,11 @@ def preset_of(recipe: Recipe) -> str | None:
 
 @lru_cache(maxsize=128)
 def summary(recipe: Recipe) -> str:
-    """The fuel in a line."""
+    """The fuel and its model in a line."""
+    return f"{_made_of(recipe)} ({recipe.model} model{', anchored' * bool(recipe.anchors)})"
+
+
+def _made_of(recipe: Recipe) -> str:
     if preset_of(recipe):
         return recipe.name
     fractions = sorted(recipe.fuel.fractions(recipe.basis).items(), key=lambda item: -item[1])
@@ -76,15 +85,30 @@ def _items(key: str, listing: str) -> tuple[list[tuple[names.Match, float]], dic
     return [(match, share) for match, (_, share) in zip(found, entries, strict=True)], mapped
 
 
+def _anchors(key: str, items: list[str]) -> tuple[Anchor, ...]:
+    found = {}
+    for name, *numbers in (item.split(":") for item in items):
+        if name not in anchors.VALUES or len(numbers) != 3:
+            raise InputError(f"The anchor {shown(name)} in {key} is damaged or cut short.")
+        found[name] = anchors.anchor(name, *map(to_number, numbers))
+    return tuple(sorted(found.values()))
+
+
 @lru_cache(maxsize=256)
 def _parsed(key: str, text: str) -> Recipe:
-    basis, listing, name = [*text.split("~", 2), ""][:3]
+    head, listing, name = [*text.split("~", 2), ""][:3]
+    basis, *modelled = head.split("_", 3)
     (entries, mapped), shares = _items(key, listing), dict[str, float]()
     for found, share in entries:
         shares[found.species] = SHARE.number(
             f"The share of {found.species} in {key}", shares.get(found.species, 0.0) + share
         )
-    recipe = exact(Recipe(name, basis, tuple(shares.items())))
+    model, measured = (
+        choice(f"The model in {key}", next(iter(modelled), PUBLISHED), MODELS),
+        _anchors(key, modelled[1:]),
+    )
+    recipe = exact(Recipe(name, basis, tuple(shares.items()), model=model, anchors=measured))
+    _ = recipe.fuel  # an anchor that is too far off is refused here
     recipe = replace(recipe, mapped=tuple((mapped | dict(mapped_shares(entries, basis))).items()))
     return replace(recipe, source=files.preset(preset).source) if (preset := preset_of(recipe)) else recipe
 
@@ -93,7 +117,9 @@ def _parsed(key: str, text: str) -> Recipe:
 def _formatted(recipe: Recipe) -> str:
     items = (*recipe.shares, *((f".{code}", share) for code, share in recipe.mapped))
     listing = "_".join(f"{name}-{share:.12g}".replace("e+", "e") for name, share in items)
-    return f"{recipe.basis}~{listing}~{recipe.name}"
+    measured = ["{}:{:.12g}:{:.12g}:{:.12g}".format(*item).replace("e+", "e") for item in recipe.anchors]
+    head = "_".join((recipe.basis, *[recipe.model] * (recipe.model != PUBLISHED or bool(measured)), *measured))
+    return f"{head}~{listing}~{recipe.name}"
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,10 +133,15 @@ class FuelField(Field):
         return "" if value is None else _formatted(value)
 
     def abridge(self, text: str) -> str:
-        return baseline.fuel_names().get(text, text)
+        """A preset's name; on another model, or with anchors, that is followed by `@` and those."""
+        head, _, rest = text.partition("~")
+        alike = (f"{name}@{head}" for name, full in baseline.fuels().items() if full.partition("~")[2] == rest)
+        return baseline.fuel_names().get(text) or next(alike, text)
 
     def expand(self, text: str) -> str:
-        return baseline.fuels().get(text.strip().lower(), text)
+        name, _, head = text.partition("@")
+        full = baseline.fuels().get(name.strip().lower())
+        return text if full is None else f"{head}~{full.partition('~')[2]}" if head else full
 
     def describe(self, value: Any, system: str) -> str:
         return summary(value) if value else "none"

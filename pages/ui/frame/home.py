@@ -1,44 +1,83 @@
 """The home page."""
 
+import base64
+import html
+import re
+from functools import cache
+from pathlib import Path
+
 import streamlit as st
 
 from pages.ui.catalogue import PAGES
 from pages.ui.frame import shell
+from pages.ui.labs import shelf
 from pages.ui.web import warming
-from pages.views.examples import EXAMPLES, LABS, Example
+from pages.views.examples import A_FUEL, EXAMPLES, NEW_ENGINE, Example
+
+PICTURES = Path(__file__).with_name("pictures")
 
 
-def link_to(example: Example, label: str) -> None:
+def _plain(text: str) -> str:
+    """A teacher's words, which Streamlit would take for Markdown."""
+    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", " ".join(text.split()))
+
+
+def link_to(example: Example, bold: bool = False) -> None:
     query = {"v": "1", **example.query}  # this version means today's presets, and the fuel that the visitor has
+    label = f"**{_plain(example.title)}**" if bold else _plain(example.title)
     st.page_link(shell.script(example.page), label=label, icon=":material/arrow_right_alt:", query_params=query)
+
+
+@cache
+def _picture(name: str) -> str:
+    """Made by tools/take_pictures.py."""
+    data = base64.b64encode((PICTURES / f"{name}.webp").read_bytes()).decode()
+    return f'<img class="picture" alt="The page {PAGES[name].title}" src="data:image/webp;base64,{data}">'
+
+
+def _ways_in(labs: list[Example]) -> None:
+    ways = [
+        (A_FUEL, "Pick or mix a fuel. See its properties, boil it, and find whether it would pass as jet fuel."),
+        (NEW_ENGINE, "From propellants, thrust and chamber pressure to a drawing, its tanks and its cooling."),
+        *(
+            (lab._replace(title="Take a lab"), "Predict, try, answer and see why. More are at the foot of this page.")
+            for lab in labs[:1]
+        ),
+    ]
+    with st.container(key="ways"):
+        for example, words in ways:
+            with st.container(border=True, gap="xsmall", height="stretch"):
+                link_to(example, bold=True)
+                st.markdown(words)
 
 
 def show() -> None:
     shell.begin("Propellant Lab")
     st.title("Propellant Lab", anchor=False)
     st.markdown(
-        "One fuel, from tank to nozzle. Pick or mix a fuel once and it follows you from page to page. Drag a "
-        "slider and "
-        "the plots move with it. The address bar always holds the whole case, so **copy it to share what you see**."
+        "One fuel, from tank to nozzle. Drag a slider and the plots move with it. The address bar always holds the "
+        "whole case, so **copy it to share what you see**."
     )
+    labs = {name: (lab, Example(lab.page, lab.title, {"lab": name})) for name, lab in shelf.readable().items()}
+    _ways_in([start for _, start in labs.values()])
     with st.container(key="plots"):
         for name, entry in PAGES.items():
             with st.container(border=True, gap="xsmall", height="stretch"):
                 st.page_link(shell.script(name), label=f"**{entry.title}**", icon=entry.icon)
-                st.caption(entry.summary)
+                st.html(_picture(name))
+                st.markdown(entry.summary)
                 for example in EXAMPLES:
                     if example.page == name:
-                        link_to(example, example.title)
-    st.header("Guided labs", anchor=False)
-    st.markdown("Each takes about ten minutes. To hand one in, use **Report** at the foot of its page.")
+                        link_to(example)
+    st.header("Labs", anchor=False)
+    st.markdown("Each takes about ten minutes. Your answers stay in this browser, and go into a report to hand in.")
     with st.container(key="small-plots"):
-        for number, lab in enumerate(LABS, start=1):
+        for lab, start in labs.values():
             with st.container(border=True, gap="xsmall", height="stretch"):
-                st.markdown(f"**{number}. {lab.example.title}**\n\n*{lab.question}*\n\n{lab.look_for}")
-                link_to(lab.example, f"Set up lab {number}")
+                link_to(start, bold=True)
+                st.html(f"<p>{html.escape(lab.question)}</p>")
     st.caption(
         "Every view says how it is computed, and gives a reason where it has no number. Data: DropletPalette (Sun "
-        "and Liu, "
-        "2025), the NASA Glenn database, CoolProp, and NREL's FuelLib."
+        "and Liu, 2025), the NASA Glenn database, CoolProp, and NREL's FuelLib."
     )
     warming.kernels()

@@ -37,7 +37,7 @@ def _served(name: str, folder: Any) -> str:
 def show(name: str) -> None:
     """The page at the address `name`."""
     title = catalogue.PAGES[name].title
-    shell.begin(f"{title} · Propellant Lab", assets.styles("sheet", "page", "controls"))
+    shell.begin(f"{title} · Propellant Lab", assets.styles("sheet", "page", "controls", "lesson"))
     data = {
         "page": name,
         "title": title,

@@ -34,7 +34,13 @@ def composition(sheet: Sheet, recipe: Recipe) -> Plot:
 def species_lines(
     plot: Plot, x: Array, curves: Mapping[str, ArrayLike], width: float = 1.2, legend: bool = True
 ) -> None:
-    """A curve for each species in its family's colour. Many curves are joined into one trace a family, for speed."""
+    """A curve for each species in its family's colour, or its own.
+
+    Many curves are joined into one trace a family, for speed.
+    """
+    alike = len({SPECIES[name].family for name in curves}) < len(
+        curves
+    )  # then a family's colour would not tell them apart
     for family, group in groupby(
         sorted(curves, key=lambda name: SPECIES[name].family), lambda name: SPECIES[name].family
     ):
@@ -45,7 +51,7 @@ def species_lines(
                     x,
                     curves[name],
                     SPECIES_LABELS[name],
-                    color,
+                    colors.series(list(curves).index(name)) if alike else color,
                     dash=colors.DASHES[position % len(colors.DASHES)],
                     width=width,
                     legend=legend,

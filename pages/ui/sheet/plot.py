@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pages.ui.case import units
+from pages.ui.case.fields import Number
 from pages.ui.case.units import Quantity
 from pages.ui.sheet import colors
 from pages.ui.sheet.text import for_plot
@@ -47,6 +48,7 @@ class Plot:
         self.compared: list[Spec] = []  # the traces that a later case is compared with, if this one is pinned
         self.rules: list[Spec] = []
         self.labels: list[Spec] = []
+        self.grab: Spec = {}  # see `moves`
         self.series: list[Series] = []  # what is drawn, in SI, for programs
         self.layout: Spec = {"xaxis": self._axis(x), "yaxis": self._axis(y)}
 
@@ -126,7 +128,7 @@ class Plot:
         return self._add(self._scatter(x, y) | {"mode": "markers", "marker": marker}, name, legend, compare)
 
     def present(self, x: float, y: float, name: str = "Present case") -> None:
-        self.points(x, y, name, compare=True)
+        self.points(x, y, name, compare=True)["meta"] = "present"
 
     def bars(
         self,
@@ -184,6 +186,22 @@ class Plot:
         place = {"x": self.shown(self.x, x).item(), "y": self.shown(self.y, y).item()}
         self.labels.append({"text": text, **place, "color": color})
 
+    def moves(self, x: Number | None = None, y: Number | None = None, triangle: float = 0.0) -> None:
+        """A click, or a drag of the present case's marker, sets these inputs.
+
+        In a `triangle` of that height, `x` is the left corner's share of the lower two, and `y` is the top corner's
+        share.
+        """
+        self.grab = {"triangle": triangle}
+        for name, axis, field in (("x", self.x, x), ("y", self.y, y)):
+            if field:
+                unit = field.quantity.kind.si if triangle else axis.quantity.unit(self.system)
+                self.grab[name] = {
+                    "id": field.key,
+                    "unit": unit.label,
+                    "ends": [unit.shown(end) for end in (field.limits.low, field.limits.high)],
+                }
+
     def keep_in_view(self, x: ArrayLike, y: ArrayLike) -> None:
         """Unseen points, so that the axes make room for words."""
         style = {"mode": "markers", "hoverinfo": "skip", "marker": {"size": 0, "color": "rgba(0,0,0,0)"}}
@@ -201,7 +219,7 @@ class Plot:
                 "marker": {"color": colors.GREY, "symbol": "diamond-open", "size": 10},
             }
             self.traces.insert(
-                0, trace | style | {"name": "Pinned", "legendgroup": "pinned", "showlegend": position == 0}
+                0, trace | style | {"meta": "", "name": "Pinned", "legendgroup": "pinned", "showlegend": position == 0}
             )
 
     def spec(self) -> Spec:
@@ -210,7 +228,7 @@ class Plot:
             "key": " | ".join((*self.identity, self.system)),
             **{
                 name: getattr(self, name)
-                for name in ("title", "reading", "wide", "height", "traces", "rules", "labels")
+                for name in ("title", "reading", "wide", "height", "traces", "rules", "labels", "grab")
             },
             "layout": self.layout,
         }

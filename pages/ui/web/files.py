@@ -5,11 +5,12 @@ from pathlib import PurePosixPath
 from pages.ui.page import Page
 from pages.ui.web import document
 from pages.ui.web.lanes import Job, Reply
-from pages.ui.web.report import report
+from pages.ui.web.report import drawn, for_a_lab, report
 from pages.ui.web.requests import FIRST_TABLE, REPORT, SHEET, refusal
 from pages.ui.widgets import fuel_loader
 from thermo.base.errors import listed, shown
 
+_LAB, _STEP = "lab.html", "step.json"  # the parts of a lab's report, which are private to the page
 _KINDS = {".json": "application/json", ".html": "text/html", ".csv": "text/csv", ".dxf": "image/vnd.dxf"}
 
 
@@ -27,11 +28,16 @@ def read(page: Page, query: str, name: str, root: str) -> Job:
     if name in saved:
         return Job(False, lambda: _file(name, saved[name].text()))
 
+    if name == _LAB:
+        return Job(True, lambda: _file(name, for_a_lab()))
+
     def finish() -> Reply:
         sheet = page.sheet(case, pinned)
         downloads, errors = sheet.downloads(), " ".join(sheet.sentences()["errors"])
         if name == REPORT:
             return _file(name, report(page, case, sheet, f"{root}{page.name}?{link}"))
+        if name == _STEP:
+            return Reply(drawn(page, case, sheet, f"{root}{page.name}?{link}"))
         if name == SHEET:
             addresses = {item: f"{root}api/{page.name}/{item}?{link}" for item in (REPORT, *downloads)}
             if errors and not sheet.metrics:

@@ -9,8 +9,9 @@ from typing import Annotated, Any
 from pydantic import BaseModel, Field, ValidationError
 
 from pages.ui.case import link
-from pages.ui.case.fields import UNITS, Case, Number
+from pages.ui.case.fields import LAB, STEP, UNITS, Case, Number
 from pages.ui.case.fuel_field import FUEL_FIELDS
+from pages.ui.labs import lesson
 from pages.ui.page import Page
 from pages.ui.sheet.sentences import in_units
 from pages.ui.web import wire
@@ -22,6 +23,7 @@ from thermo import InputError, SolveError
 
 CARRIED = (UNITS, *FUEL_FIELDS)  # from page to page
 MAX_EDITS = 50
+_NO_LAB: Changes = {LAB: LAB.default, STEP: STEP.default}
 _PIN, _UNPIN, _ACTION = "pin", "unpin", "action"
 
 
@@ -54,7 +56,23 @@ class _Visit:
         self.case = case.changed(page.links.read_part(request.carried)) if request.returning else case
         self.outcomes: dict[str, Any] = {}  # by control: why its edit was refused, or how its file was understood
 
+        if self.case[LAB]:
+            try:
+                self.case = self.case.changed(
+                    lesson.going(page, self.case, int(case[STEP]), True) if lesson.is_bare(query) else {}
+                )
+                lesson.described(page, self.case)
+            except InputError as error:
+                self.case, self.problems = self.case.changed(_NO_LAB), [*self.problems, str(error)]
+
     def _changes(self, edit: Edit) -> Changes:
+        if edit.id == lesson.ANSWER:
+            self.outcomes[edit.id] = lesson.judged(self.page, self.case, edit)
+            return {}
+        if edit.id == lesson.GO:
+            return lesson.going(self.page, self.case, edit.of_type(int, "step"), edit.of_type(bool, "anew"))
+        if edit.id == lesson.LEAVE:
+            return _NO_LAB
         if edit.id == _ACTION:
             return self.page.sheet(self.case).actions.get(edit.of_type(str), {})
         if isinstance(field := self.page.links.by_key.get(edit.id), Number) and isinstance(edit.value, int | float):
@@ -80,10 +98,11 @@ class _Visit:
         """If the edit is refused, the case stays as it was."""
         self.outcomes[edit.id] = {}
         try:
-            case, pinned = self.case, {_PIN: self.case, _UNPIN: None}.get(edit.id, self.pinned)
+            case, pinned = self.case, {_PIN: self.case, _UNPIN: None, lesson.GO: None}.get(edit.id, self.pinned)
             if edit.id not in (_PIN, _UNPIN):
                 case = case.changed(self._changes(edit))
-                moved, words = self.page.follow(self.case, case) if self.page.follow else ({}, [])
+                follow = self.page.follow if edit.id != lesson.GO else None
+                moved, words = follow(self.case, case) if follow else ({}, [])
                 case, outcome = case.changed(moved), self.outcomes[edit.id]
                 if words:
                     outcome["notes"] = [*outcome.get("notes", ()), *(in_units(text, case[UNITS]) for text in words)]
@@ -103,6 +122,7 @@ class _Visit:
             "carried": page.links.part(case, CARRIED),
             "view": case[page.view],
             "pinned": pinned is not None,
+            "lesson": parts(lesson.described(page, case)) if case[LAB] else None,
             "problems": self.problems,
             "outcomes": self.outcomes,
             "controls": {place: list(map(parts, nodes)) for place, nodes in places.items()},

@@ -74,16 +74,31 @@ def _head() -> str:
     )
 
 
-def report(page: Page, case: Case, sheet: Sheet, address: str) -> str:
-    heading = html.escape(f"{PAGES[page.name].title}: {page.view_of(case).label}")
-    inputs = [wire.table(table, sheet.system) for table in _inputs(page, case, sheet.system)]
-    # No text of a user's can close the script element once every < is escaped.
-    data = wire.dumps({"sheet": wire.sheet(sheet), "inputs": inputs}).decode().replace("<", "\\u003c")
-    link = html.escape(address if address.startswith(("http://", "https://")) else "")
+def _document(title: str, before: str, after: str, data: str) -> str:
     return (
         "<!DOCTYPE html><html lang='en'><head><meta charset='utf-8'><meta name='viewport' "
-        f"content='width=device-width'><title>{heading}</title>{_head()}</head><body class='lab'><h1>{heading}</h1>"
-        f'<p>Propellant Lab, {datetime.now(UTC):%Y-%m-%d %H:%M} UTC. <a href="{link}">Open this case</a>.</p>'
-        f"<main></main><p class='link'>{link}</p><script type='application/json' id='data'>{data}</script>"
-        "<script type='module'>import 'report.js';</script></body></html>"
+        f"content='width=device-width'><title>{title}</title>{_head()}</head><body "
+        f"class='lab'>{before}<main></main>{after}"
+        f"<script type='application/json' id='data'>{data}</script><script type='module'>import 'report.js';</script>"
+        "</body></html>"
     )
+
+
+def drawn(page: Page, case: Case, sheet: Sheet, address: str) -> bytes:
+    """What `js/report.js` draws for one case."""
+    inputs = [wire.table(table, sheet.system) for table in _inputs(page, case, sheet.system)]
+    return wire.dumps({"sheet": wire.sheet(sheet), "inputs": inputs, "address": address})
+
+
+def for_a_lab() -> str:
+    """With no data: the student's browser puts those in."""
+    return _document("Lab report", "", "", "")
+
+
+def report(page: Page, case: Case, sheet: Sheet, address: str) -> str:
+    heading = html.escape(f"{PAGES[page.name].title}: {page.view_of(case).label}")
+    # No text of a user's can close the script element once every < is escaped.
+    data = drawn(page, case, sheet, "").decode().replace("<", "\\u003c")
+    link = html.escape(address if address.startswith(("http://", "https://")) else "")
+    dated = f'<p>Propellant Lab, {datetime.now(UTC):%Y-%m-%d %H:%M} UTC. <a href="{link}">Open this case</a>.</p>'
+    return _document(heading, f"<h1>{heading}</h1>{dated}", f"<p class='link'>{link}</p>", data)

@@ -21,8 +21,8 @@ from pages.ui.case.fuel_field import (
 )
 from pages.ui.sheet import colors, fuel_figures
 from pages.ui.sheet.sheet import Sheet
-from pages.ui.widgets import fuel_loader
-from pages.ui.widgets.controls import Changes, Controls, Edit
+from pages.ui.widgets import fuel_loader, fuel_model
+from pages.ui.widgets.controls import Changes, Controls, Edit, Receipt
 from thermo import Fuel, InputError
 from thermo.base.errors import shown
 from thermo.fuel import FAMILIES, SPECIES
@@ -47,7 +47,13 @@ def _with_shares(controls: Controls, changed: Mapping[str, float], keep: list[st
     kept = shares if keep is None else {name: shares.get(name, 10.0) for name in keep}
     if not any(kept.values()):
         raise InputError("A fuel needs at least one species with a share above 0.")
-    return {FUEL: exact(Recipe("" if preset_of(recipe) else recipe.name, recipe.basis, tuple(kept.items())))}
+    if recipe.anchors:
+        controls.receipt = Receipt(["This is another fuel now, so its anchors are dropped."])
+    return {
+        FUEL: exact(
+            Recipe("" if preset_of(recipe) else recipe.name, recipe.basis, tuple(kept.items()), model=recipe.model)
+        )
+    }
 
 
 def _set_share(controls: Controls, name: str, share: float) -> Changes:
@@ -81,6 +87,7 @@ def picker(controls: Controls, field: Field, others: Mapping[str, tuple[str, Any
 def sidebar(controls: Controls) -> None:
     picker(controls, FUEL)
     _shares(controls)
+    fuel_model.draw(controls)
     picker(controls, SECOND_FUEL, {"(none)": ("Nothing", None)})
     if controls.case[SECOND_FUEL]:
         controls.slider(BLEND_SHARE)
@@ -120,6 +127,12 @@ def _grid_edit(controls: Controls, edit: Edit) -> Changes:
     return _with_shares(controls, changed, [name for name, share in shares.items() if share])
 
 
+def _isomers(controls: Controls) -> None:
+    shares = dict(controls.case[FUEL].shares)
+    for name, box in _OFF_THE_GRID.items():
+        controls.number(box, shares.get(name, 0.0), partial(_set_share, controls, name))
+
+
 def _whole(controls: Controls) -> None:
     recipe: Recipe = controls.case[FUEL]
     shares = dict(recipe.shares)
@@ -132,8 +145,7 @@ def _whole(controls: Controls) -> None:
         carbons=sorted(set(_GRID.values())),
         cells={name: f"{shares[name]:.6g}" if shares.get(name) else "" for name in _GRID},
     )
-    for name, box in _OFF_THE_GRID.items():
-        controls.number(box, shares.get(name, 0.0), partial(_set_share, controls, name))
+    controls.section("Single isomers, which are not on the grid", "fuel-isomers", _isomers)
     fuel_loader.draw(controls)
     plot = fuel_figures.composition(Sheet(controls.case[UNITS]), blended(controls.case)[FUEL])
     controls.add("plot", "fuel-plot", plot=plot.spec())

@@ -1,5 +1,7 @@
 """A droplet, from its start to its end."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from pages.ui.case import units
@@ -10,6 +12,7 @@ from pages.ui.sheet import colors, fuel_figures
 from pages.ui.sheet.plot import Axis
 from pages.ui.sheet.sheet import Column, Sheet
 from pages.ui.widgets.controls import Controls
+from pages.views.interface import droplet_inside
 from pages.views.interface import inputs as f
 from thermo import droplet
 from thermo.fuel import SPECIES
@@ -29,11 +32,12 @@ ideal, so results are a rough guide above about 0.5 MPa. Range: 1 µm to 10 mm, 
 """
 _PLOTTED = 110  # times, for the plot with a curve for each species
 _MOMENTS = (0.05, 0.25, 0.5, 0.75)  # of the lifetime
+_evaporated = lru_cache(maxsize=16)(droplet.evaporate)  # the time slider needs no new life
 _RADIUS = Axis("Radius / droplet radius")
 
 
 def controls(inputs: Controls) -> None:
-    for field in (f.GAS_TEMPERATURE, f.DIAMETER, f.LIQUID_TEMPERATURE, f.VELOCITY, f.GUARD):
+    for field in (f.GAS_TEMPERATURE, f.MOMENT, f.DIAMETER, f.LIQUID_TEMPERATURE, f.VELOCITY, f.GUARD):
         inputs.slider(field)
     inputs.buttons(f.GAS)
     inputs.buttons(f.MODEL)
@@ -69,9 +73,7 @@ def fill(case: Case, sheet: Sheet) -> None:
     state = (
         case[field] for field in (f.DIAMETER, f.LIQUID_TEMPERATURE, f.GAS_TEMPERATURE, f.PRESSURE, f.VELOCITY, f.GAS)
     )
-    life = droplet.evaporate(
-        case[FUEL].fuel, *state, model=case[f.MODEL], activity=case[f.ACTIVITY], guard=case[f.GUARD]
-    )
+    life = _evaporated(case[FUEL].fuel, *state, model=case[f.MODEL], activity=case[f.ACTIVITY], guard=case[f.GUARD])
     sheet.metric("Lifetime", life.lifetime, units.SECONDS)
     sheet.metric("Evaporation constant", life.evaporation_constant, units.EVAPORATION_CONSTANT)
     sheet.metric("d² has halved at", life.time_at(0.5), units.SECONDS)
@@ -82,6 +84,7 @@ def fill(case: Case, sheet: Sheet) -> None:
     time, squares = Axis("Time", units.SECONDS), (life.diameter / life.diameter[0]) ** 2
     plot = sheet.plot("Size", time, Axis("d²/d0²"), height=300)
     plot.line(life.time, squares, "Droplet", colors.BLUE, compare=True)
+    plot.present(now := case[f.MOMENT] * life.lifetime, float(np.interp(now, life.time, squares)), "Shown")
     ends = np.array([1.0, 0.0])
     plot.line(
         life.time_at(0.2) + (0.2 - ends) * life.diameter[0] ** 2 / life.evaporation_constant,
@@ -119,6 +122,8 @@ def fill(case: Case, sheet: Sheet) -> None:
         _profiles(sheet, life)
     else:
         sheet.actions["Show the inside: finite diffusion"] = {f.MODEL: "finite"}
+    droplet_inside.draw(sheet, life, now)
+    sheet.plots[1:1] = [sheet.plots.pop(-2), sheet.plots.pop()]
 
 
 VIEW = View("Droplet", fill, METHOD, controls, controls_first=True, is_heavy=lambda case: case[f.MODEL] == "finite")

@@ -5,7 +5,7 @@ from pages.ui.case.fields import Choice, Number
 from pages.ui.case.fuel_field import FUEL_FIELDS, SPECIES_LABELS, species_id
 from pages.ui.widgets.controls import Controls
 from thermo import droplet
-from thermo.base.checks import Limits
+from thermo.base.checks import FRACTION, Limits
 from thermo.interface.surface import INERT_GASES
 from thermo.reading.gases import gas_id
 
@@ -52,8 +52,8 @@ SECOND = Choice("second", "Second species", "NA12", options=SPECIES_LABELS, id_o
 THIRD = Choice("third", "Third species", "AR9", options=SPECIES_LABELS, id_of=species_id)
 
 PAIR = (
-    Choice("light", "First species", "AR8", options=SPECIES_LABELS, id_of=species_id),
-    Choice("heavy", "Second species", "CA8", options=SPECIES_LABELS, id_of=species_id),
+    Choice("light", "First species", "NA7", options=SPECIES_LABELS, id_of=species_id),
+    Choice("heavy", "Second species", "NA9", options=SPECIES_LABELS, id_of=species_id),
 )
 FLASH_TEMPERATURE = Number(
     "flash_T", "Flash temperature", 430.0, limits=Limits(220.0, 800.0, "K"), quantity=units.TEMPERATURE
@@ -77,8 +77,12 @@ VELOCITY = Number(
 )
 GAS = Choice("gas", "Gas", "air", options={name: name.capitalize() for name in droplet.GASES}, id_of=gas_id)
 MODEL = Choice("model", "Inside the droplet", "mixed", options={"mixed": "Well mixed", "finite": "Finite diffusion"})
+MOMENT = Number("moment", "Time, of its life", 0.4, display=True, limits=FRACTION, quantity=units.PERCENT)
+FIRST_SHARE = Number("first_share", "First, of the first two", 0.5, "By mole.", limits=FRACTION, quantity=units.PERCENT)
+THIRD_SHARE = Number("third_share", "Third, of all three", 0.3, "By mole.", limits=FRACTION, quantity=units.PERCENT)
 
 FIELDS = (
+    *(MOMENT, FIRST_SHARE, THIRD_SHARE),
     *PAIR,
     FLASH_TEMPERATURE,
     DIAMETER,

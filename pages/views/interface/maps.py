@@ -11,7 +11,7 @@ from pages.ui.sheet import colors
 from pages.ui.sheet.plot import Axis
 from pages.ui.sheet.sheet import Column, Sheet
 from pages.ui.widgets.controls import Controls
-from pages.views.interface.inputs import ACTIVITY, FIRST, PRESSURE, SECOND, THIRD
+from pages.views.interface.inputs import ACTIVITY, FIRST, FIRST_SHARE, PRESSURE, SECOND, THIRD, THIRD_SHARE
 from thermo import interface
 from thermo.base.errors import listed
 from thermo.fuel import SPECIES
@@ -29,6 +29,8 @@ _HEIGHT = math.sqrt(0.75)
 def controls(inputs: Controls) -> None:
     for field in (FIRST, SECOND, THIRD):
         inputs.select(field)
+    inputs.slider(FIRST_SHARE)
+    inputs.slider(THIRD_SHARE)
 
 
 def _binary(case: Case, sheet: Sheet, names: list[str]) -> None:
@@ -42,7 +44,8 @@ def _binary(case: Case, sheet: Sheet, names: list[str]) -> None:
         height=420,
     )
     plot.contours(shares, pressures, bubbles, _BUBBLE)
-    plot.rule("present pressure", y=case[PRESSURE], color=colors.PRESENT)
+    plot.present(case[FIRST_SHARE], case[PRESSURE])
+    plot.moves(x=FIRST_SHARE, y=PRESSURE)
     sheet.offer(
         Column(x_axis.name, np.tile(shares, len(pressures)), units.PERCENT),
         Column("Pressure", np.repeat(pressures, len(shares)), units.PRESSURE),
@@ -108,6 +111,9 @@ def _ternary(case: Case, sheet: Sheet, names: list[str]) -> None:
     )
     readings = np.column_stack([shares.reshape(-1, 3), plot.shown(_BUBBLE, bubbles).ravel()])
     plot.points(x.ravel(), y.ravel()).update(opacity=0.0, customdata=readings, hovertemplate=hover)
+    third = case[THIRD_SHARE]
+    plot.present((1.0 - case[FIRST_SHARE]) * (1.0 - third) + 0.5 * third, _HEIGHT * third)
+    plot.moves(FIRST_SHARE, THIRD_SHARE, _HEIGHT)
     plot.series.clear()  # places in the drawing; the table has the compositions
     for name, at_x, at_y in zip(names, (0.08, 0.92, 0.5), (-0.05, -0.05, _HEIGHT + 0.05), strict=True):
         plot.write(SPECIES[name].name, at_x, at_y, colors.INK)
@@ -123,6 +129,12 @@ def fill(case: Case, sheet: Sheet) -> None:
     pure = interface.bubble_map(names, np.eye(3), case[PRESSURE])
     for name, boiling in dict(zip(names, pure.tolist(), strict=True)).items():
         sheet.metric(f"{SPECIES[name].name} boils at", boiling, units.TEMPERATURE, 5)
+    pair, third = np.array([case[FIRST_SHARE], 1.0 - case[FIRST_SHARE], 0.0]), case[THIRD_SHARE]
+    marked = interface.bubble_map(
+        names, [pair, (1.0 - third) * pair + [0.0, 0.0, third]], case[PRESSURE], case[ACTIVITY]
+    )
+    for label, boiling in zip(("The marked pair", "The marked three"), marked.tolist(), strict=True):
+        sheet.metric(f"{label} boil at", boiling, units.TEMPERATURE, 5)
     sheet.note(*interface.pressure_notes(case[PRESSURE]))
     _binary(case, sheet, names[:2])
     _ternary(case, sheet, names)

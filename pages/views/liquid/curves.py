@@ -92,7 +92,7 @@ def headline(case: Case, sheet: Sheet) -> tuple[dict[str, float], float]:
 def _measured(sheet: Sheet, preset: str, fuel: Fuel) -> None:
     """Draw a preset's measurements on its curves, and state how far the model is from them."""
     plots, rows = dict(zip(PROPERTIES, sheet.plots, strict=True)), []
-    for name, found in measurements.liquid_properties(preset).items():
+    for name, found in measurements.liquid_properties(preset, fuel).items():
         kinematic = name == "kinematic_viscosity"
         plot = plots["viscosity" if kinematic else name]
         density = liquid.properties(fuel, found.temperature).density if kinematic else 1.0

@@ -1,6 +1,9 @@
 """The surrogate designer."""
 
+import math
 from functools import lru_cache
+
+import numpy as np
 
 from pages.ui.case import units
 from pages.ui.case.fields import Case
@@ -15,6 +18,7 @@ from pages.views.liquid.inputs import COMPONENTS, MATCHED, OTHER_TARGETS, PALETT
 from thermo import Fuel, InputError, interface, surrogate
 from thermo.fuel import SPECIES
 from thermo.fuel.recipe import recipe_of
+from thermo.surrogate.targets import TARGETS
 
 METHOD = """
 The designer minimises the sum of squared relative misses, each divided by what counts as a fair miss: 0.5% in density,
@@ -61,18 +65,31 @@ def fill(case: Case, sheet: Sheet) -> None:
     found = _designed(targets, *((None, int(case[COMPONENTS])) if case[PICK_BY] == "count" else (case[PALETTE], None)))
     recipe = exact(recipe_of(found.fuel))
     sheet.subject = f"For {(real.name or 'the present fuel') if real else 'the typed values'}. {summary(recipe)}."
-    worst = max(found.misses, key=lambda miss: abs(miss.relative))
+    weighed = [miss.relative / TARGETS[miss.name][1] for miss in found.misses]
+    worst = found.misses[int(np.abs(weighed).argmax())]
     sheet.metric("Species", float(len(found.fuel.ids)))
-    sheet.metric("Largest miss", abs(worst.relative), units.PERCENT, 2)
-    sheet.metric("Which is in", TYPED[worst.name].label)
+    sheet.metric(
+        "Overall miss",
+        math.hypot(*weighed) / math.sqrt(len(weighed)),
+        digits=3,
+        help="What the design makes least: the root mean square of the misses, each in its allowance.",
+    )
+    sheet.metric("Worst is in", TYPED[worst.name].label)
+    sheet.metric(
+        "Largest miss",
+        abs(worst.relative),
+        units.PERCENT,
+        2,
+        "Of that property, which is the farthest beyond its allowance.",
+    )
     for name, x in found.fuel.composition:
         sheet.detail(f"{SPECIES_LABELS[name]}, by mole", x, units.PERCENT, 3)
     sheet.note(*found.notes)
     sheet.actions["Make it the present fuel"] = {FUEL: recipe, SECOND_FUEL: None}
 
     labels = [TYPED[miss.name].label for miss in found.misses]
-    plot = sheet.plot("Each miss", Axis("Surrogate less target", units.PERCENT), Axis(""))
-    plot.bars(labels, [miss.relative for miss in found.misses], horizontal=True)
+    plot = sheet.plot("Each miss", Axis("Surrogate less target, in allowances"), Axis(""))
+    plot.bars(labels, weighed, horizontal=True)
     plot = sheet.plot(
         "Distillation at 1 atm",
         Axis("Distilled, by volume", units.PERCENT),

@@ -8,8 +8,9 @@ from pages.ui.case.fields import Choice, Choices, Number
 from pages.ui.case.fuel_field import FUEL_FIELDS, SPECIES_LABELS, FuelField, species_id
 from pages.ui.sheet.plot import Axis
 from pages.ui.widgets.controls import Controls
-from thermo import surrogate
+from thermo import specification, surrogate
 from thermo.base.checks import Limits
+from thermo.fuel.species import MODELS
 from thermo.surrogate.targets import TARGETS
 
 PROPERTIES = {
@@ -43,6 +44,15 @@ PROPERTY = Choice(
     display=True,
     options={key: axis.name for key, axis in PROPERTIES.items()},
 )
+
+BESIDE = Choice(
+    "beside",
+    "Beside the fuel's model",
+    "none",
+    display=True,
+    options={"none": "Nothing"} | {name: name.capitalize() for name in MODELS},
+)
+STANDARD = Choice("standard", "Standard", "Jet A-1", options={name: name for name in specification.STANDARDS})
 
 OTHER_TARGETS = {"present": "The present fuel", "typed": "Values that I type"}
 
@@ -97,7 +107,20 @@ MATCHED = Choices(
     most=len(TYPED),
 )
 
-FIELDS = (TARGET, PICK_BY, COMPONENTS, PALETTE, MATCHED, *TYPED.values(), *FUEL_FIELDS, TEMPERATURE, PRESSURE, PROPERTY)
+FIELDS = (
+    TARGET,
+    PICK_BY,
+    COMPONENTS,
+    PALETTE,
+    MATCHED,
+    *TYPED.values(),
+    *FUEL_FIELDS,
+    TEMPERATURE,
+    PRESSURE,
+    PROPERTY,
+    BESIDE,
+    STANDARD,
+)
 
 
 def controls(inputs: Controls) -> None:

@@ -10,7 +10,7 @@ from pages.ui.page import View
 from pages.ui.sheet import colors
 from pages.ui.sheet.plot import Axis
 from pages.ui.sheet.sheet import Column, Sheet
-from pages.views.rocket import delivered, headline
+from pages.views.rocket import delivered, headline, plume
 from pages.views.rocket import fields as f
 from thermo import rocket
 from thermo.base.checks import OK
@@ -70,6 +70,7 @@ def fill(case: Case, sheet: Sheet) -> None:
         sheet.detail(f"{kind} thrust at sea level", flight.thrust[1], units.FORCE)
         sheet.metric(f"{kind} thrust at altitude", flight.thrust[0], units.FORCE)
         curves[Axis(f"{kind} thrust", units.FORCE)] = flight.thrust
+    plume.draw(sheet, engine, result, flight.ambient_pressure[0])
     grid = heights[2:]
     for axis, values in curves.items():
         plot = sheet.plot(f"{axis.name} against altitude", _ALTITUDE, axis)
@@ -82,6 +83,7 @@ def fill(case: Case, sheet: Sheet) -> None:
             plot.line(grid, predicted[2:], "Predicted, after losses", colors.PINK, dash="dot")
             plot.line(grid, flight.isp_optimum[2:], "Optimum expansion, ideal", colors.GREEN, dash="dash")
         plot.present(heights[0], values[0])
+        plot.moves(x=f.ALTITUDE)
     sheet.offer(
         Column("Altitude", grid, units.ALTITUDE),
         Column("Ambient pressure", flight.ambient_pressure[2:], units.PRESSURE),
@@ -94,4 +96,4 @@ def fill(case: Case, sheet: Sheet) -> None:
     )
 
 
-VIEW = View("Altitude", fill, METHOD, lambda inputs: inputs.slider(f.ALTITUDE), controls_first=True)
+VIEW = View("Altitude", fill, METHOD + plume.METHOD, lambda inputs: inputs.slider(f.ALTITUDE), controls_first=True)

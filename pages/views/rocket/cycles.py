@@ -16,6 +16,7 @@ from pages.ui.sheet.plot import Axis
 from pages.ui.sheet.sheet import Column, Sheet, columns_of
 from pages.ui.widgets.controls import Controls
 from pages.views.rocket import cycle_diagram, delivered, headline
+from pages.views.rocket import fields as f
 from pages.views.rocket.hardware_fields import CYCLE, CYCLE_KIND
 from thermo import InputError, SolveError, rocket
 from thermo.base.checks import Array
@@ -100,8 +101,15 @@ def _curves(sheet: Sheet, engine: rocket.Engine, result: rocket.Result) -> None:
                     dash=colors.DASHES[position % 4],
                     width=3.2 if own else 1.8,
                 )
-                plot.points(most, isp[-1], color=colors.series(position), symbol="square", size=7)
+                plot.points(
+                    math.nan if math.isnan(most) else pressures[-1],
+                    isp[-1],
+                    color=colors.series(position),
+                    symbol="square",
+                    size=7,
+                )
                 ceilings += [(label, most, pressures[isp.argmax()])] * bool(ambient)
+        plot.moves(x=f.OF["chamber_pressure"])
         plot.rule("present", x=engine.chamber_pressure, color=colors.PRESENT)
     headings = (
         ("Cycle", None),

@@ -10,7 +10,8 @@ from pages.ui.case.fuel_field import blended
 from pages.ui.page import View
 from pages.ui.sheet import colors
 from pages.ui.sheet.plot import Axis, Plot
-from pages.ui.sheet.sheet import Column, Sheet, columns_of
+from pages.ui.sheet.sentences import in_units
+from pages.ui.sheet.sheet import Column, Sheet, Table, columns_of
 from pages.ui.widgets.controls import Changes, Controls
 from pages.views.rocket import delivered, headline, varying, wall_section
 from pages.views.rocket.case import engine_of
@@ -166,7 +167,7 @@ def _plots(sheet: Sheet, found: rocket.Cooling, chamber_pressure: float) -> None
 
 def _verdict(sheet: Sheet, found: rocket.Cooling, high: Array) -> None:
     hottest, limit = np.fmax.reduce(high), MATERIALS[found.jacket.material].limit
-    sheet.metric("Verdict", found.verdict)
+    sheet.metric("Verdict", "part passes" if found.verdict.endswith("cooled") else found.verdict, help=found.verdict)
     sheet.metric("Peak wall temperature", found.peak_wall_temperature, units.TEMPERATURE)
     for name, (label, quantity) in _MARGINS.items():
         spare, main = found.margins[name], name in ("wall", "burnout", "coking", "pressure")
@@ -174,11 +175,23 @@ def _verdict(sheet: Sheet, found: rocket.Cooling, high: Array) -> None:
             (sheet.metric if main else sheet.detail)(
                 f"{label} margin", "not a limit" if spare == np.inf else spare, quantity, 3
             )
-    sheet.warnings += found.warnings
+    sheet.warnings += [" ".join(found.warnings)] * bool(found.warnings)
     if found.passes and not (hottest <= limit and np.isfinite(high).all()):
         sheet.warnings.append("Within the uncertainty of the gas side, this jacket could fail.")
-    sheet.taken += " The verdict rests on this: " + " ".join(found.assumptions[:2] + found.assumptions[3:4])
-    sheet.note(*(note for note in found.notes if not note.startswith("With ")))
+    jacket = found.jacket
+    wall = f"{'coated' if jacket.resistance else 'bare'} {MATERIALS[jacket.material].name}"
+    fed = (
+        f"{'water' if jacket.water_flow else f'{jacket.coolant_share:.0%} of the fuel'} from "
+        f"{jacket.inlet_temperature:.4g} K and {jacket.inlet_pressure / 1e6:.3g} MPa"
+    )
+    film = f"a film of {jacket.film_share:.0%}" if jacket.film_share else "no film"
+    sheet.taken += f" The verdict assumes {wall}, {fed}, and {film}; the rest is under 'What the verdict rests on'."
+    sheet.table(
+        "What the verdict rests on",
+        [Column("Assumption", [in_units(text, sheet.system) for text in found.assumptions])],
+    )
+    listed_already = {*found.warnings, *(text for text in found.assumptions if type(text) is str)}
+    sheet.note(*(note for note in found.notes if note not in listed_already and not note.startswith("With ")))
 
 
 def fill(case: Case, sheet: Sheet) -> None:
@@ -202,8 +215,13 @@ def fill(case: Case, sheet: Sheet) -> None:
     wall_section.draw(sheet, found, k)
     _plots(sheet, found, engine.chamber_pressure)
     asked = not found.passes and engine.jacket and case[REMEDIES] == "shown"
-    for item in found.remedies or (engine.cooling_remedies(found) if asked else ()):
-        (sheet.warnings if item.passes else sheet.notes).append(f"With {item.change}, it {item.effect}.")
+    if remedies := found.remedies or (engine.cooling_remedies(found) if asked else ()):
+        rows = [
+            tuple(in_units(text, sheet.system) for text in (f"With {item.change}", f"it {item.effect}"))
+            for item in remedies
+        ]
+        sheet.tables.insert(0, Table("What would help", columns_of((("Change", None), ("Effect", None)), rows)))
+        sheet.warnings += [f"{', '.join(rows[0])}. See 'What would help'."] * remedies[0].passes
     if engine.jacket is None:
         rows = [
             (field.label, field.describe(value, sheet.system))

@@ -12,6 +12,7 @@ from pages.ui.sheet import colors
 from pages.ui.sheet.plot import Axis
 from pages.ui.sheet.sheet import Column, Sheet
 from pages.views.rocket import delivered, headline
+from pages.views.rocket import fields as f
 from pages.views.rocket.headline import CHAMBER_TEMPERATURE, ISP, MIXTURE_RATIO
 from thermo import rocket
 from thermo.base.checks import OK
@@ -140,6 +141,13 @@ def fill(case: Case, sheet: Sheet) -> None:
     if not math.isnan(result.mass_flow):
         sheet.detail("Mass flow", result.mass_flow, units.MASS_FLOW)
         sheet.detail("Throat diameter", result.throat_diameter, units.SMALL_LENGTH)
+    volume = (1.0 / result.fuel.density + (result.mixture_ratio and result.mixture_ratio / result.oxidizer.density)) / (
+        1.0 + result.mixture_ratio
+    )
+    if volume > 0.0:
+        sheet.detail(
+            "Tank volume for each tonne", 1e3 * volume, units.VOLUME, help="Of both propellants, with no ullage."
+        )
     _tables(sheet, result)
     if engine.mixture_ratio is None:
         _monopropellant(sheet, engine, result)
@@ -159,6 +167,7 @@ def fill(case: Case, sheet: Sheet) -> None:
             plot.points(result.mixture_ratio, found.isp_vacuum, color=colors.ORANGE, size=8)
         plot.rule("stoichiometric", x=result.stoichiometric_ratio)
         plot.present(engine.mixture_ratio, now)
+        plot.moves(x=f.MIXTURE_RATIO)
     if result.status == OK and curve["isp_vacuum"].isna().any():
         sheet.note(f"Where the curve has a gap: {curve['status'][curve['isp_vacuum'].isna()].iloc[0]}")
     sheet.offer(

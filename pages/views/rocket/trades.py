@@ -50,6 +50,7 @@ def _map(case: Case, sheet: Sheet, engine: rocket.Engine, result: rocket.Result)
     plot = sheet.plot("Isp map", MIXTURE_RATIO, axis, height=420)
     plot.contours(ratios, heights, isp, ISP)
     plot.present(result.mixture_ratio, now)
+    plot.moves(x=f.MIXTURE_RATIO, y=f.OF[key] if getattr(engine, key) else None)
     if np.isnan(isp).any():
         sheet.note(f"Where the map is blank: {table['status'][table['isp_vacuum'].isna()].iloc[0]}")
     sheet.offer(

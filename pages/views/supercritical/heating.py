@@ -23,7 +23,7 @@ _TALLEST_PEAK = 9e3  # J/(kg K); near the critical point cp has no bound
 def fill(case: Case, sheet: Sheet) -> None:
     fuel, t, p = case[FUEL].fuel, case[TEMPERATURE], case[PRESSURE]
     state, peak = common.present_state(case, sheet), realfluid.pseudo_boiling_temperature(fuel, p)
-    pressures = [*ISOBARS, p]
+    pressures, boiling = [*ISOBARS, p], realfluid.boiling_range(fuel, p)[0]
     lines, tanks = (
         [common.isobar(fuel, pressure) for pressure in pressures],
         realfluid.state(fuel, case[TANK], pressures),
@@ -49,6 +49,8 @@ def fill(case: Case, sheet: Sheet) -> None:
         plot.line(lines[-1].temperature, curves[-1], "Present pressure", colors.INK, compare=True)
         plot.present(t, now)
         plot.rule("pseudo-boiling", x=peak)
+        plot.rule("boiling", x=boiling, color=colors.BLUE)
+        plot.moves(x=TEMPERATURE)
         columns.append(Column(axis.name, curves[-1], axis.quantity))
     sheet.detail("Prandtl number", state.prandtl)
     sheet.metric(
@@ -56,6 +58,13 @@ def fill(case: Case, sheet: Sheet) -> None:
         "none" if math.isnan(peak) else peak,
         units.TEMPERATURE,
         help="Where cp peaks. Below the critical pressure the fuel boils instead; far above it the peak fades.",
+    )
+    critical = realfluid.critical_point(fuel).pressure
+    sheet.detail("Boiling begins at", "none" if math.isnan(boiling) else boiling, units.TEMPERATURE)
+    sheet.detail("Critical pressure", critical, units.HIGH_PRESSURE, 3)
+    sheet.taken = (
+        f"The pressure is {'below' if p < critical else 'above'} the critical pressure, {critical / 1e6:.3g} MPa, so "
+        f"the fuel {'boils' if p < critical else 'cannot boil'}."
     )
     sheet.shared_legend = True
     sheet.offer(*columns, title="Present isobar")

@@ -7,7 +7,7 @@ from pathlib import Path
 from thermo.base.errors import InputError, listed, shown
 from thermo.base.paths import FUEL_PRESETS
 from thermo.fuel import names
-from thermo.fuel.formats import account, amounts, grid_table, headings, json_format, list_table
+from thermo.fuel.formats import account, amounts, grid_table, headings, json_format, list_table, modelling
 from thermo.fuel.recipe import Recipe
 from thermo.reading import files, tables, text, workbooks
 from thermo.reading.tables import Table
@@ -33,7 +33,7 @@ def _from_table(table: Table, basis: str | None, name: str) -> Recipe:
     for entry, share in zip(found.entries, shares, strict=True):
         summed[entry.species] = summed.get(entry.species, 0.0) + share
     recipe = Recipe.of(name, _basis(found.statements, by_units, basis), summed.items(), remarks=remarks)
-    return replace(recipe, account=account.lines(found, rows, shares))
+    return replace(modelling.applied(recipe, found, rows), account=account.lines(found, rows, shares))
 
 
 def _from_sheets(sheets: dict[str, Table], basis: str | None, name: str) -> Recipe:

@@ -3,14 +3,23 @@
 from dataclasses import replace
 from typing import Annotated, Any
 
-from pydantic import BeforeValidator
+from pydantic import BeforeValidator, Field
 
 from thermo.base.checks import choice, normalised
+from thermo.base.constants import ATMOSPHERE
 from thermo.fuel import names
 from thermo.fuel.formats import amounts, headings
 from thermo.fuel.mixture import BASES
 from thermo.fuel.recipe import FORMAT_VERSION, Line, Recipe
+from thermo.fuel.species import MODELS, PUBLISHED
 from thermo.reading.schema import Section, Text, to_number, validated, version_up_to
+
+
+class Measured(Section):
+    density: Annotated[Any, BeforeValidator(to_number)] = None
+    viscosity: Annotated[Any, BeforeValidator(to_number)] = None
+    T: Annotated[Any, BeforeValidator(to_number)]
+    P: Annotated[Any, BeforeValidator(to_number)] = ATMOSPHERE
 
 
 class FuelFile(Section):
@@ -18,6 +27,8 @@ class FuelFile(Section):
     name: Text = ""
     source: Text = ""
     basis: Annotated[str, BeforeValidator(lambda value: headings.basis_in(str(value)) or choice("", value, BASES))] = ""
+    model: Annotated[str, BeforeValidator(lambda value: choice("", str(value).strip().lower(), MODELS))] = PUBLISHED
+    anchors: list[Measured] = Field(default=[], max_length=2)
     composition: dict[str, Annotated[Any, BeforeValidator(to_number)]]
 
 
@@ -31,4 +42,7 @@ def from_document(document: object, basis: str | None = None, name: str = "") ->
         Line(row, f"{label}: {share:g}", True, amounts.meaning(item, share))
         for row, (label, (item, share)) in enumerate(zip(file.composition, entries, strict=True), start=1)
     )
-    return replace(recipe, account=tuple(lines))
+    fuel = recipe.fuel.with_model(file.model)
+    for item in file.anchors:
+        fuel = fuel.anchored(item.density, item.viscosity, item.T, item.P)
+    return replace(recipe, account=tuple(lines), model=file.model, anchors=fuel.anchors)

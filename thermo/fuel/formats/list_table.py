@@ -35,6 +35,11 @@ def _species(row: Row, shape: Shape, settled: dict[str, names.Match | None]) -> 
     """The species of a row, on which its columns of names must agree."""
     named = [(label, found) for j in shape.naming if (found := settled.get(label := row.at(j)))]
     sure = [pair for pair in named if not pair[1].doubt]
+    # Beside a bin, a compound of it is only an example.
+    bins = [found for label, found in sure if names.is_bin(label)]
+    sure = [
+        (label, found) for label, found in sure if found in bins or not any(names.is_kind_of(b, found) for b in bins)
+    ]
     if len({found.species for _, found in sure if not found.mapped_from}) > 1:
         labels = " and ".join(shown(label) for label, _ in sure)
         raise InputError(f"Row {row.number} names {labels}, which are not one species; keep one list in a table.")

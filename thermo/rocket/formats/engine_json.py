@@ -12,6 +12,7 @@ from thermo.base.checks import Limits, choice
 from thermo.base.errors import InputError, shown
 from thermo.fuel import Fuel
 from thermo.fuel.formats import json_format as fuel_format
+from thermo.fuel.recipe import model_keys
 from thermo.reading import files
 from thermo.reading.quantities import PRESSURE
 from thermo.reading.schema import Section, Text, to_number, validated, version_up_to, within
@@ -93,7 +94,9 @@ def propellant_to(propellant: Propellant) -> Any:
     if isinstance(propellant, str):
         return propellant
     if isinstance(propellant, Fuel):
-        return {"name": propellant.name, "basis": "mole", "composition": dict(propellant.composition)}
+        return {"name": propellant.name, "basis": "mole", "composition": dict(propellant.composition)} | model_keys(
+            propellant
+        )
     if isinstance(propellant, Reactant):
         return {"formula": propellant.formula, "enthalpy_kJ_kg": propellant.enthalpy / _KILO}
     if all(isinstance(part, str) for part in propellant):

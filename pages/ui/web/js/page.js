@@ -42,7 +42,7 @@ export function mount({ data, parentElement, setStateValue }, root) {
   if (!pages.size) waitFor(loadPlotly(root, data));
   if (!pages.has(data.page)) pages.set(data.page, made(root, data));
   const { screen, visit } = pages.get(data.page);
-  const node = data.part === "inputs" ? screen.inputs : screen.main, mounted = node.parentNode !== parentElement;
+  const node = data.part === "inputs" ? screen.inputs : screen.area, mounted = node.parentNode !== parentElement;
   if (mounted) parentElement.append(node);
   if (node === screen.inputs) return session.connect(setStateValue, mounted);
   session.receive(data.reply);

@@ -2,6 +2,7 @@
 
 import { Panel } from "./controls/panel.js";
 import { element, setAttribute, setChildren, setLines, setText } from "./dom.js";
+import { Lesson } from "./labs/lesson.js";
 import { drawn } from "./sheet/figure.js";
 import { Sheet } from "./sheet/sheet.js";
 
@@ -29,7 +30,8 @@ export class Screen {
   #turn = 0;
 
   constructor(title, visit) {
-    this.visit = visit;
+    this.visit = this.#sheet.visit = visit;
+    this.lesson = new Lesson(visit);
     const names = ["inputs", "views", "editor", "pins", "actions", "downloads"], sheet = this.#sheet;
     const panels =
       (this.panels = Object.fromEntries(names.map((name) => [name, new Panel(visit, `div.panel.${name}`)])));
@@ -54,6 +56,7 @@ export class Screen {
       panels.downloads.node,
       this.#sources,
     );
+    this.area = element("div.area", {}, this.lesson.node, this.main);
     this.#more.onclick = () => this.#more.setAttribute("aria-expanded", String(this.#strip.classList.toggle("open")));
     sheet.subject.onclick = () => sheet.subject.classList.toggle("open");
     NO_ROOM_FOR_SIDEBAR.addEventListener("change", () => this.redraw());
@@ -82,6 +85,7 @@ export class Screen {
       panels.pins.update(answer.pinned ? [PIN, UNPIN] : [PIN]);
       panels.actions.update(answer.actions.map((label) => ({ kind: "button", id: "action", label, primary: true })));
       panels.downloads.update([{ kind: "downloads", id: "downloads", files: answer.downloads }]);
+      this.lesson.update(answer, [this.inputs, this.main]);
       if (answer !== this.#shown.answer || moving !== this.#shown.moving) this.#showSheet(answer, moving);
     }
     this.#markState(moving, waiting);

@@ -95,8 +95,8 @@ export class Visit {
   /** A slider's newest value, which replaces any that has not been sent. */
   slide(id, value, unit) {
     if (!this.moving) this.#gesture++;
-    const last = this.#queue.at(-1);
-    if (last?.id === id && typeof last.value === "number") this.#queue.pop();
+    const from = this.#queue.findLastIndex((edit) => typeof edit.value !== "number") + 1;
+    this.#queue = this.#queue.filter((edit, i) => i < from || edit.id !== id);
     clearTimeout(this.#still);
     this.#still = setTimeout(() => this.#pause(), STILL);
     this.edit(id, value, unit);

@@ -19,6 +19,7 @@ export class Control {
   constructor(description, visit) {
     Object.assign(this, { id: description.id, description, visit });
     this.node.classList.add(description.kind);
+    this.node.dataset.control = description.id;
     this.#toggle.onclick = () => {
       this.#help.hidden = !this.#help.hidden;
       this.#toggle.setAttribute("aria-expanded", String(!this.#help.hidden));

@@ -1,6 +1,7 @@
 // One plot: drawn by Plotly at rest, and on an overlay while it is behind the case.
 
 import { element, pause, setAttribute, setText } from "../dom.js";
+import { Grab } from "./grab.js";
 import { figureOf } from "./layout.js";
 import { Overlay } from "./overlay.js";
 
@@ -47,8 +48,11 @@ export class Figure {
   #hidden = new Set();
   #resizing = new ResizeObserver(() => this.#request());
 
-  constructor() {
+  /** With a `visit`, the plot can move its case. */
+  constructor(visit = null) {
     this.#resizing.observe(this.#stage);
+    if (visit) new Grab(this.#stage, this.#graph, () => this.#plot, visit);
+    this.live = Boolean(visit);
   }
 
   /** While `moving`, the axes hold still. */
@@ -56,7 +60,8 @@ export class Figure {
     Object.assign(this, { moving, legend });
     this.#plot = plot;
     setText(this.#title, plot.title);
-    setText(this.#reading, plot.reading);
+    const hint = this.live && (plot.grab.x || plot.grab.y) && !plot.reading ? "click to move the case" : "";
+    setText(this.#reading, plot.reading || hint);
     setAttribute(this.node, "aria-label", plot.title);
     this.node.classList.toggle("wide", plot.wide);
     if (this.height !== plot.height) this.node.style.setProperty("--height", `${this.height = plot.height}px`);

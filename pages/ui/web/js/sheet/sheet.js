@@ -41,9 +41,13 @@ export class Sheet {
   #results = new Keyed((item) => item.label, metric);
   #details = new Keyed((item) => item.label, metric);
   #keys = new Keyed((trace) => `${trace.name} ${trace.line?.color} ${trace.line?.dash}`, keyEntry);
-  #figures = new Keyed((plot) => plot.key, () => new Figure());
+  #figures = new Keyed((plot) => plot.key, () => new Figure(this.visit));
   #tables = new Keyed((table) => table.title, () => new Table());
   #slots = [];
+
+  constructor(visit = null) {
+    this.visit = visit;
+  }
 
   /** While `moving`, every number and plot keeps its place. */
   update(sheet, moving = false) {
