@@ -81,7 +81,8 @@ def test_units_agree_with_coolprop(name, fluid):
 def test_each_row_is_consistent_with_itself(item):
     assert item.molar_mass == approx(item.carbons * ATOMIC_MASSES[0] + item.hydrogens * ATOMIC_MASSES[1], rel=2e-4)
     assert liquid.pure(item.id, item.boiling_temperature).vapor_pressure == approx(101_325, rel=0.08)
-    assert 0.018 < liquid.pure(item.id, 298.15).surface_tension < 0.045
+    least = 0.018 if item.carbons > 6 else 0.014  # isopentane has 14.5 mN/m
+    assert least < liquid.pure(item.id, 298.15).surface_tension < 0.045
 
 
 def test_mixing_rules():

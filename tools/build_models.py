@@ -5,7 +5,7 @@ Only pure compounds' data enter. Usage: python -m tools.build_models
 
 import chemicals
 import numpy as np
-from scipy.optimize import least_squares
+from scipy.optimize import brentq, least_squares
 
 from thermo import liquid
 from thermo.base.checks import Array
@@ -31,9 +31,8 @@ TRANSITIONS = {
     17: (10.94, 284.3),
     19: (13.8, 296.0),
 }
-# A bin against the table's compound: K of boiling point, and factors on density and viscosity. They are medians over
-# the
-# handbook's C8 to C12 isomers that have no quaternary carbon.
+# A bin against the table's compound: K of boiling point, and factors on density and viscosity at 20 °C. They are
+# medians over the handbook's C8 to C12 isomers that have no quaternary carbon.
 ISOMERS = {"IA": (-3.9, 1.013, 0.961), "CA": (-7.4, 0.991, 0.892), "AR": (1.8, 1.012, 0.926)}
 _DENSITY = [f"density_mole_{name}" for name in ("base", "c1", "c2", "c3", "c4")]
 _CONDUCTIVITY, _VISCOSITY = (
@@ -77,24 +76,38 @@ def _smoothed(family: str, carbons: int, t: Array) -> Array:
     return np.array([np.polyval(c, carbons - 12.0) for c in fits])
 
 
+def _temperatures(name: str) -> Array:
+    return 1.0 / np.linspace(1.0 / 220.0, 1.0 / (0.95 * SPECIES[name].critical_temperature), 60)
+
+
+def _log_viscosity(name: str, t: Array) -> Array:
+    """Past C10 the rows are estimates, and extrapolate badly into the cold."""
+    item, logs, cold = SPECIES[name], np.log(liquid.pure(name, t).viscosity), t < DENSITY_TEMPERATURE
+    if item.carbons > 10 and cold.any():
+        room = np.log(liquid.pure(name, DENSITY_TEMPERATURE).viscosity)
+        logs[cold] = room + _smoothed(item.family, item.carbons, t[cold])
+    return logs
+
+
+def _viscosity_row(name: str, factor: float = 1.0) -> Row:
+    """A thinner liquid is like the same one warmer (Lewis and Squires, 1934), so `factor` shifts the temperature."""
+    t, room = _temperatures(name), liquid.pure(name, DENSITY_TEMPERATURE).viscosity
+    shift = brentq(lambda dt: liquid.pure(name, DENSITY_TEMPERATURE + dt).viscosity - factor * room, 0.0, 30.0)
+    fitted = homologues.fit("viscosity", [t**0, 1.0 / t, t**-2, t**-3], _log_viscosity(name, t + shift))
+    return fitted | {"viscosity_type": 0.0, "viscosity_c5": 0.0}
+
+
 def refined(name: str) -> Row:
     item, row = SPECIES[name], dict(zip(COLUMNS, species.rows_of([name])[list(COLUMNS)].item(), strict=True))
     if name != f"{item.family}{item.carbons}" or not 7 <= item.carbons <= 16:
         return row
-    t = 1.0 / np.linspace(1.0 / 220.0, 1.0 / (0.95 * item.critical_temperature), 60)
+    t = _temperatures(name)
     if item.family == "NA":
         row |= homologues.fit("thermal_conductivity", [t**0, t, t**2, t**3], published_conductivity(item.cas)(t))
     elif value := _conductivity_at_room(item.family, item.carbons):
         row |= {column: row[column] * value / _at_room(name) for column in _CONDUCTIVITY}
     if item.family in ISOMERS and item.carbons > 10:
-        logs, cold = np.log(liquid.pure(name, t).viscosity), t < DENSITY_TEMPERATURE
-        logs[cold] = np.log(liquid.pure(name, DENSITY_TEMPERATURE).viscosity) + _smoothed(
-            item.family, item.carbons, t[cold]
-        )
-        row |= homologues.fit("viscosity", [t**0, 1.0 / t, t**-2, t**-3], logs) | {
-            "viscosity_type": 0.0,
-            "viscosity_c5": 0.0,
-        }
+        row |= _viscosity_row(name)
     return row
 
 
@@ -110,9 +123,7 @@ def cut(name: str) -> Row | None:
         for s in (1.0, stretch)
     )
     row |= {column: row[column] * denser * before / after for column in _DENSITY}
-    row["viscosity_c1"] = (
-        row["viscosity_c1"] * thicker if row["viscosity_type"] else row["viscosity_c1"] + np.log(thicker)
-    )
+    row |= _viscosity_row(name, thicker)
     return row | {
         "tc": stretch * row["tc"],
         "t_boiling": stretch * row["t_boiling"],

@@ -40,6 +40,7 @@ _COLUMNS = {
     "ThermalConductivity": ("conductivity", 1.0),
     "VaporPressure": ("vapor_pressure", 1e3),
 }
+_UNSOUND = "c-1", "vapor_pressure"  # a seventh of what its boiling range allows, as if psi were labelled kPa
 
 
 def _rows(folder: str, name: str) -> list[dict[str, str]]:
@@ -87,7 +88,7 @@ def measurements(key: str) -> list[tuple[str, float, float]]:
         (name, float(row["Temperature"]) + 273.15, scale * float(row[column]))
         for column, (name, scale) in _COLUMNS.items()
         for row in rows
-        if row.get(column)
+        if row.get(column) and (key, name) != _UNSOUND
     ]
 
 

@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 from pytest import approx
 
 from pages.ui.catalogue import PAGES
-from pages.views.examples import EXAMPLES, LABS
+from pages.views.examples import A_FUEL, EXAMPLES, Example
 from tests.browsing import at_rest, download, metric, query, results, type_value
 from tests.servers import ROOT
 from thermo import rocket
@@ -154,9 +154,8 @@ def test_species_are_added_and_taken_out(visitor, url):
 
 def test_each_link_of_the_home_page_opens_its_case(visitor, url):
     page = visitor(url, ready="text=Every view")
-    labs = {f"Set up lab {number}": lab.example for number, lab in enumerate(LABS, start=1)}
-    for label, example in ({example.title: example for example in EXAMPLES} | labs).items():
-        page.get_by_role("link", name=label).click()
+    for example in (A_FUEL, Example("rocket_engine", "Take a lab", {}), *EXAMPLES):
+        page.get_by_role("link", name=example.title).click()
         page.wait_for_url(re.compile(f"{example.page}.v=2"))
         assert query(at_rest(page)).get("view") == example.query.get("view")
         assert page.locator(".js-plotly-plot").count() and not page.locator(".errors p").count()

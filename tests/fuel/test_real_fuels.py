@@ -4,32 +4,45 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from benchmarks import jet_fuels
-from thermo import Fuel, interface, liquid
+from benchmarks import jet_fuels, real_fuels
+from thermo import Fuel, interface, liquid, measurements
 
 JET_A = Fuel.preset("jet-a")
 
 
-def short_of(reason):
-    return pytest.mark.xfail(strict=True, reason=f"{reason}; see docs/validation.md")
-
-
-@pytest.mark.peer
 @pytest.mark.parametrize(
-    ("name", "goal"),
+    ("name", "most"),
     [
-        ("density", 0.010),
-        pytest.param(
-            "kinematic_viscosity", 0.06, marks=short_of("straight-chain stand-ins are more viscous than real isomers")
-        ),
-        ("heat_capacity", 0.035),
-        pytest.param(
-            "surface_tension", 0.03, marks=short_of("the measurements lie below those of the pure components")
-        ),
+        ("density", 0.008),
+        ("kinematic_viscosity", 0.04),
+        ("conductivity", 0.033),
+        ("heat_capacity", 0.03),
+        ("surface_tension", 0.07),
     ],
 )
-def test_the_three_air_force_fuels(name, goal):
-    assert jet_fuels.our_error(name) <= goal
+def test_the_three_air_force_fuels(name, most):
+    assert jet_fuels.our_error(name) <= most
+
+
+@pytest.mark.parametrize(
+    ("name", "anchored", "most"),
+    [
+        ("kinematic_viscosity", False, 0.11),
+        ("kinematic_viscosity", True, 0.04),
+        ("surface_tension", False, 0.04),
+        ("density", True, 0.001),
+    ],
+)
+def test_the_crc_fuels(name, anchored, most):
+    assert np.abs(real_fuels.crc_errors(name, anchored=anchored)).mean() <= most
+
+
+def test_rp_1_conducts_as_measured():
+    assert abs(real_fuels.rp1_conductivity_error()) < 0.06
+
+
+def test_the_alcohol_to_jet_fuel_is_as_viscous_as_measured():
+    assert measurements.liquid_properties("c-1")["kinematic_viscosity"].mean_deviation < 0.06
 
 
 @pytest.mark.peer

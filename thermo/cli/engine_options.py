@@ -53,9 +53,9 @@ def add_setting(group: Any, name: str, item: Setting, prefix: str = "") -> None:
     else:
         text = f"{item.label}: {' or '.join(item.options)}"
     text += f", in place of --{item.instead_of.replace('_', '-')}" * bool(item.instead_of)
-    text += f". {item.help}" * bool(item.help)
     if item.along == MAY_VARY:
         read, text = arguments.length_or_path, f"{text}, or a table of it along x"
+    text += f". {item.help}" * bool(item.help)
     plain = not prefix or (name not in INPUTS and prefix not in _ALWAYS_PREFIXED)
     flags = ("cycle",) if name == "kind" else dict.fromkeys((*[name] * plain, prefix + name))
     group.add_argument(

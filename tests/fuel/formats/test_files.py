@@ -128,7 +128,9 @@ def test_shares_by_volume_and_blends():
 
 
 def test_doubtful_things_get_notes():
-    notes = " ".join(files.parse("species,mass %,mole %\nNA10,40,41\nNA10,10,9\nAR9,n.d.,\nisooctane,10,12").notes)
+    notes = " ".join(
+        files.parse("species,mass %,mole %\nNA10,40,41\nNA10,10,9\nAR9,n.d.,\n3-methylheptane,10,12").notes
+    )
     assert all(
         words in notes
         for words in ("add up to 60", "more than once", "AR9 (row 4)", "isomers of IA8", "'mass %' is used")

@@ -1,0 +1,64 @@
+"""A teacher's lab file, and the command that checks it."""
+
+import pytest
+
+from pages.ui.labs import checking, shelf
+from thermo.base import paths
+
+GOOD = """title = "Mine"
+page = "rocket_engine"
+question = "How hot?"
+
+[[step]]
+title = "Look"
+text = "Read the page."
+case = "engine=raptor"
+point = "area_ratio"
+ask = "How hot is the chamber?"
+check = "Chamber temperature"
+tolerance = "5 K"
+"""
+
+
+@pytest.fixture
+def mine(tmp_path, monkeypatch):
+    monkeypatch.setenv(paths.LABS_VARIABLE, str(tmp_path))
+    return tmp_path / "mine.toml"
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_a_lab_that_is_dropped_into_the_folder_appears(mine, encoding, capsys):
+    mine.write_text(GOOD, encoding=encoding, newline="\r\n")
+    assert shelf.readable()["mine"].steps[0].check == "Chamber temperature"
+    assert checking.main([str(mine)]) == 0 and str(mine.parent) in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "line", "words"),
+    [
+        ('"rocket_engine"', '"rockets"', 2, "rocket_engine"),
+        ('"Look"', "Look", 6, "not TOML"),
+        ('"Read the page."', "__import__('os').getcwd()", 7, "not TOML"),
+        ("raptor", "raptor&area_ratio=wide", 8, "area_ratio"),
+        ('"area_ratio"', '"area_ration"', 9, "area_ratio"),
+        ("ask =", "asks =", 10, "ask"),
+        ('"Chamber temperature"', '"Chamber temp"', 11, "Chamber temperature"),
+        ('"5 K"', '"5 bar"', 12, "bar"),
+        ('"5 K"', "5", 12, "in quotes"),
+        ('text = "Read the page."\n', "", 5, "no text"),
+    ],
+)
+def test_a_fault_is_named_with_its_line(mine, old, new, line, words):
+    mine.write_text(GOOD.replace(old, new))
+    (fault,) = checking.faults(mine)
+    assert fault.startswith(f"Line {line}:") and words in fault
+
+
+def test_a_broken_lab_leaves_the_others_on_the_shelf(mine):
+    mine.write_bytes(b"\x00" * 200_000)
+    assert "mine" not in shelf.readable() and len(shelf.readable()) == 8 and "limit" in checking.faults(mine)[0]
+
+
+@pytest.mark.parametrize("path", sorted(paths.LABS.glob("*.toml")), ids=lambda path: path.stem)
+def test_our_labs_have_no_faults(path):
+    assert not checking.faults(path)
