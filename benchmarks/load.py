@@ -107,7 +107,8 @@ async def _visit(url: str, number: int, deadline: float, period: float, outcome:
         listening = asyncio.create_task(_listen(await _open_session(http, url, page)))
         answer = await ask(f"v=1&{opening}")
         outcome.openings.append(time.monotonic() - started)
-        while time.monotonic() < deadline:
+        opened = answer["link"]
+        while answer["link"] == opened or time.monotonic() < deadline:  # one drag at least, however slow the opening
             await asyncio.sleep(before := dice.uniform(0.0, period - 1.0))
             first, last, begun, now = dice.uniform(low, high), dice.uniform(low, high), time.monotonic(), 0.0
             while now < 1.0:

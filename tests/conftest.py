@@ -9,7 +9,7 @@ from tests.servers import QUIET, chromium_path, dashboard
 from thermo.cli import warmup
 
 LAPTOP = {"width": 1366, "height": 768}
-PATIENCE = 60_000  # ms; only a test that fails waits this long
+PATIENCE = int(os.environ.get("PATIENCE", 60_000))  # ms; only a test that fails waits this long
 
 expect.set_options(timeout=PATIENCE / 2)
 
@@ -33,7 +33,7 @@ def browser():
         reason = "Chromium is not on PATH; install it, or set CHROMIUM to its path."
         pytest.fail(reason) if os.environ.get("CI") else pytest.skip(reason)
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium_path(), args=QUIET)
+        yield playwright.chromium.launch(executable_path=chromium_path(), args=[*QUIET, "--process-per-site"])
 
 
 @pytest.fixture(scope="session")
@@ -49,9 +49,11 @@ def url(compiled):
 
 
 @pytest.fixture(scope="session")
-def shared_context(browser):
-    """One cache for most tests, since loading Streamlit and Plotly afresh takes seconds."""
-    return browser.new_context(viewport=LAPTOP)
+def shared_context(browser, url):
+    """One cache for most tests. An idle tab keeps their process alive, with Streamlit and Plotly compiled in it."""
+    context = browser.new_context(viewport=LAPTOP)
+    context.new_page().goto(f"{url}/_stcore/health")
+    return context
 
 
 @pytest.fixture

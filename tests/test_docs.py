@@ -5,6 +5,7 @@ import shlex
 
 import pytest
 
+from pages.ui.labs import checking
 from tests.servers import ROOT
 from thermo import Fuel, rocket
 from thermo.cli import main
@@ -25,7 +26,7 @@ def test_python_examples_run(path, capsys):
 
 
 @pytest.mark.parametrize(
-    "line", re.findall(r"^propellant-lab (?!-|compile)([^#\n]+)", "".join(blocks("sh", *MANUAL)), re.M)
+    "line", re.findall(r"^propellant-lab (?!-|compile|labs)([^#\n]+)", "".join(blocks("sh", *MANUAL)), re.M)
 )
 def test_commands_run(line, capsys):
     assert not main(shlex.split(line))
@@ -44,6 +45,11 @@ def test_sample_files_are_read(tmp_path):
     path.write_text(cases)
     assert not main(["sweep", str(path), "rs-25", "-o", str(tmp_path / "results.csv")])
     assert (tmp_path / "results.csv").read_text(encoding="utf-8").count(",ok") == 2
+
+
+def test_the_sample_lab_has_no_faults(tmp_path):
+    (path := tmp_path / "lab.toml").write_text(*blocks("toml", ROOT / "docs/teaching.md"))
+    assert not checking.faults(path)
 
 
 @pytest.mark.parametrize("path", MANUAL, ids=lambda path: path.name)

@@ -48,7 +48,8 @@ def test_every_view_shows_its_first_plot_whole_with_its_main_slider_and_no_label
         view.check()
         at_rest(page)
         main = page.locator(".dock" if screen == "phone" else ".inputs").get_by_role("slider").first
-        shown = [page.locator("figure").first, main, *page.locator(".tray p").all()]
+        shown = [page.locator("figure").first, *page.locator(".tray p").all()]
+        shown += [main] * ("view=specification" not in page.url)  # which has no slider for a real fuel alone
         assert all(whole(part, size) for part in shown), page.url
         assert (
             page.evaluate("(m => m.scrollWidth - m.clientWidth)(document.querySelector('[data-testid=stMain]'))") <= 0

@@ -155,7 +155,7 @@ def test_species_are_added_and_taken_out(visitor, url):
 def test_each_link_of_the_home_page_opens_its_case(visitor, url):
     page = visitor(url, ready="text=Every view")
     for example in (A_FUEL, Example("rocket_engine", "Take a lab", {}), *EXAMPLES):
-        page.get_by_role("link", name=example.title).click()
+        page.get_by_role("link", name=example.title, exact=True).click()
         page.wait_for_url(re.compile(f"{example.page}.v=2"))
         assert query(at_rest(page)).get("view") == example.query.get("view")
         assert page.locator(".js-plotly-plot").count() and not page.locator(".errors p").count()
@@ -167,11 +167,11 @@ def test_a_pasted_fuel_asks_for_its_basis_and_then_travels_in_the_link(visitor, 
     page = visitor(f"{url}/liquid_properties")
     page.get_by_text("Edit the fuel, or load").click()
     area = page.get_by_role("textbox", name="Or paste cells")
-    area.fill("n-decane\t60\nn-octadecane\t40")
+    area.fill("n-decane\t60\nIA18\t40")
     area.press("Control+Enter")
     expect(page.get_by_text("does not state its basis")).to_be_visible()
     page.get_by_role("radio", name="mass", exact=True).click()
-    expect(visitor(at_rest(page).url).get_by_text("NA18 as NA16 (40%)")).to_be_visible()
+    expect(visitor(at_rest(page).url).get_by_text("IA18 as IA16 (40%)")).to_be_visible()
     page.locator("input[type=file]").set_input_files(ROOT / "tests/samples/fuel-grid.csv")
     page.wait_for_url(re.compile("IA11-20.25.*fuel-grid"))
     assert "IA11" in download(page, "Save the fuel as CSV")
@@ -193,5 +193,5 @@ def test_the_keyboard_alone_reaches_a_slider_and_another_view(visitor, url):
         if value == "performance":
             break
     assert (
-        query(at_rest(page)).items() >= {"view": "nozzle", "chamber_pressure": "20700000", "area_ratio": "70"}.items()
+        query(at_rest(page)).items() >= {"view": "delivered", "chamber_pressure": "20700000", "area_ratio": "70"}.items()
     )

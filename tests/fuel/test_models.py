@@ -37,7 +37,7 @@ def cooled(fuel):
         lambda fuel: interface.bubble_temperature(fuel, 1e5),
         lambda fuel: droplet.evaporate(fuel, 1e-4, 300, 800, 1e5).lifetime,
         lambda fuel: realfluid.state(fuel, 500, 5e6).conductivity,
-        lambda fuel: cooled(fuel).wall_temperature[-1],
+        lambda fuel: cooled(fuel).coolant_coefficient[-1],
     ],
     ids=["liquid", "interface", "droplet", "supercritical", "cooling"],
 )
@@ -75,7 +75,7 @@ def test_the_sample_of_version_2_opens_whole_and_travels_in_a_link():
 
 
 def test_a_link_from_before_heptadecane_was_a_species_keeps_its_fuel():
-    assert FUEL.parse("mass~NA10-90_NA16-10.NA17-10~Old").fuel.mass_fractions == approx({"NA10": 0.9, "NA16": 0.1})
+    assert FUEL.parse("mass~NA10-90_NA16-10_.NA17-0.1~Old").fuel.mass_fractions == approx({"NA10": 0.9, "NA16": 0.1})
 
 
 @pytest.mark.parametrize(

@@ -17,10 +17,7 @@ def melting_notes(names: Sequence[str], rows: Records, coldest: float) -> list[s
     frozen = [names[i] for i in np.flatnonzero(coldest < rows["t_melting"]).tolist()]
     if not frozen:
         return []
-    return [
-        f"Below the melting point of {listed(frozen)}: treated as liquid, dissolved or supercooled. "
-        "Freezing is not predicted."
-    ]
+    return [f"Below the melting point of {listed(frozen)}: treated as liquid, dissolved or supercooled."]
 
 
 def range_notes(names: Sequence[str], rows: Records, temperatures: Array, heat_capacity: bool = False) -> list[str]:

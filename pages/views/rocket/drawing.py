@@ -73,10 +73,11 @@ def draw(sheet: Sheet, shape: rocket.Contour) -> None:
     for start, end, depth in spans:
         y, walls = -widest - depth * row, -np.interp([start, end], shape.x, shape.radius)
         thin([start, start, end, end], [walls[0], y, y, walls[1]])
-        plot.write(size(end - start), 0.5 * (start + end), y + 0.5 * row, colors.INK)
+        beside = not start and end < 2.6 * row  # too short to hold its label
+        plot.write(size(end - start), -1.4 * row if beside else 0.5 * (start + end), y + 0.5 * row, colors.INK)
     angles = (shape.converging_angle, shape.diverging_angle, shape.exit_angle)
     words = "Half-angles: {:.3g}° in, {:.3g}° out, {:.3g}° at the exit".format(*angles)
     plot.write(words, 0.5 * length, widest + 3.1 * row, colors.INK)
-    plot.keep_in_view([-0.08 * length, 1.1 * length], [-widest - 4.0 * row, widest + 3.6 * row])
+    plot.keep_in_view([-2.8 * row if shape.cylinder_length < 2.6 * row else -row, 1.1 * length], [-widest - 4.0 * row, widest + 3.6 * row])
     plot.layout["yaxis"] |= {"scaleanchor": "x"}
     plot.without_axes()

@@ -61,9 +61,9 @@ export class Visit {
     const query = address.read(), previous = lastShown;
     lastShown = this;
     if (previous && previous !== this) previous.#left = previous.#inAddress ?? previous.#left;
-    if (
-      previous === this && this.link && !(jumped && this.waiting) && (query === this.link || query === this.#inAddress)
-    ) return;
+    // Streamlit mounts the page again with each run of its script, even while the link is still being opened.
+    const known = (this.link && query === this.link) || ((this.link || this.#opening) && query === this.#inAddress);
+    if (previous === this && known && !(jumped && this.waiting)) return;
     // The address that the visitor left may be behind their last edits, whose answer came only afterwards.
     const returning = !query || (previous !== this && query === this.#left);
     if (returning) await this.settled();

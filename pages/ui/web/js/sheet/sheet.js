@@ -9,7 +9,7 @@ const MARKS = { solid: "━━", dash: "╍╍", dot: "┅┅", dashdot: "╾╼
 
 function metric() {
   const [name, value, change] = ["dt", "dd.value", "dd.change"].map((tag) => element(tag));
-  const node = element("div.metric", {}, name, value, change);
+  const node = element("dl.metric", {}, name, value, change);
   const update = (item) => {
     setText(name, item.label);
     setText(value, item.text);
@@ -29,8 +29,8 @@ function keyEntry({ name, mode, line, marker }) {
 export class Sheet {
   subject = element("p.subject");
   taken = element("p.taken");
-  results = element("dl.metrics", { role: "group", "aria-label": "Results" });
-  details = element("dl.metrics.details", { role: "group", "aria-label": "More numbers" });
+  results = element("div.metrics", { role: "group", "aria-label": "Results" });
+  details = element("div.metrics.details", { role: "group", "aria-label": "More numbers" });
   errors = element("div.errors", { role: "alert" });
   warnings = element("div.warnings", { role: "status" });
   notes = element("div.notes");
