@@ -53,7 +53,7 @@ def test_a_change_to_a_callee_or_a_table_is_not_served_from_the_cache(site, tmp_
     before = float(python(code, tmp_path))
     for name, old, new in (
         ("data/liquid_species.csv", ",2.334824,", ",3.334824,"),
-        ("kernels/liquid.py", "return species.density_mole_base", "return 1.0 + species.density_mole_base"),
+        ("kernels/liquid.py", "density = species.density_mole_base", "density = 1.0 + species.density_mole_base"),
     ):
         path = tmp_path / "thermo" / name
         path.write_text(path.read_text(encoding="utf-8").replace(old, new), encoding="utf-8")

@@ -99,6 +99,11 @@ def test_answers_outlast_a_reload_and_a_restart_and_go_into_the_report_as_text(v
     assert HTML in report.locator(".student").inner_text() and report.evaluate("window.hacked") is None
 
 
+def test_on_a_phone_the_control_of_a_step_is_in_sight(visitor, url):
+    page = visitor(f"{url}/{RICH}&step=2", before=lambda page: page.set_viewport_size({"width": 390, "height": 700}))
+    expect(press(page, "Show me the control").get_by_role("slider", name="O/F by mass")).to_be_in_viewport()
+
+
 def tab_to(page, target):
     for _ in range(150):
         if target.evaluate("e => e.getRootNode().activeElement === e"):
@@ -108,7 +113,7 @@ def tab_to(page, target):
 
 
 def test_a_lab_by_keyboard_alone(visitor, url):
-    page = visitor(f"{url}/{RICH}", viewport={"width": 1366, "height": 768})
+    page = visitor(f"{url}/{RICH}")
     for target, keys in (
         (lesson(page).get_by_role("radio").first, ["Space", "Enter"]),
         (lesson(page).get_by_role("button", name="Next step"), ["Enter"]),

@@ -193,5 +193,6 @@ def test_the_keyboard_alone_reaches_a_slider_and_another_view(visitor, url):
         if value == "performance":
             break
     assert (
-        query(at_rest(page)).items() >= {"view": "delivered", "chamber_pressure": "20700000", "area_ratio": "70"}.items()
+        query(at_rest(page)).items()
+        >= {"view": "delivered", "chamber_pressure": "20700000", "area_ratio": "70"}.items()
     )

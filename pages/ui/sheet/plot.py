@@ -42,6 +42,7 @@ class Plot:
 
     def __init__(self, title: str, x: Axis, y: Axis, system: str, wide: bool = False, height: int = 340) -> None:
         self.title, self.x, self.y, self.system, self.wide, self.height = title, x, y, system, wide, height
+        self.rigid = False  # it keeps its height on a small screen, as a diagram full of words must
         self.identity = title, x.name, y.name  # by which its twin in another case is found
         self.reading = ""  # beside the title
         self.traces: list[Spec] = []
@@ -228,7 +229,7 @@ class Plot:
             "key": " | ".join((*self.identity, self.system)),
             **{
                 name: getattr(self, name)
-                for name in ("title", "reading", "wide", "height", "traces", "rules", "labels", "grab")
+                for name in ("title", "reading", "wide", "rigid", "height", "traces", "rules", "labels", "grab")
             },
             "layout": self.layout,
         }

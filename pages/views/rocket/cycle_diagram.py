@@ -104,3 +104,4 @@ def draw(sheet: Sheet, found: rocket.Delivered, result: rocket.Result) -> None:
     ratio = [f"O/F {balance.chamber_mixture_ratio:.3g}"] * bool(result.mixture_ratio)
     _box(plot, 1, 3, "Chamber", sheet.text(result.chamber.pressure, units.HIGH_PRESSURE, 3), *ratio, flow)
     plot.without_axes()
+    plot.rigid = True

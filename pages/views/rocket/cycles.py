@@ -134,9 +134,9 @@ def fill(case: Case, sheet: Sheet) -> None:
     sheet.metric("The chamber's own O/F", found.chamber_mixture_ratio or math.nan if found else math.nan)
     if found:
         sheet.note(*found.notes)
+    _curves(sheet, engine, result)
     if found and balance:
         cycle_diagram.draw(sheet, found, result)
-    _curves(sheet, engine, result)
     if found and turbines:
         rows = (
             Column("Gas", [each.gas for each in turbines]),

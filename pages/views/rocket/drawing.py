@@ -78,6 +78,9 @@ def draw(sheet: Sheet, shape: rocket.Contour) -> None:
     angles = (shape.converging_angle, shape.diverging_angle, shape.exit_angle)
     words = "Half-angles: {:.3g}° in, {:.3g}° out, {:.3g}° at the exit".format(*angles)
     plot.write(words, 0.5 * length, widest + 3.1 * row, colors.INK)
-    plot.keep_in_view([-2.8 * row if shape.cylinder_length < 2.6 * row else -row, 1.1 * length], [-widest - 4.0 * row, widest + 3.6 * row])
+    plot.keep_in_view(
+        [-2.8 * row if shape.cylinder_length < 2.6 * row else -row, 1.1 * length],
+        [-widest - 4.0 * row, widest + 3.6 * row],
+    )
     plot.layout["yaxis"] |= {"scaleanchor": "x"}
     plot.without_axes()

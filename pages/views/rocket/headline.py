@@ -10,6 +10,7 @@ from pages.views.rocket import fields as f
 from pages.views.rocket.case import engine_of
 from thermo.base.checks import OK
 from thermo.rocket import Engine, Result
+from thermo.rocket.performance.problem import NO_NOZZLE
 from thermo.rocket.propellants.reactants import taken
 
 METHOD = r"""
@@ -42,7 +43,8 @@ def start(case: Case, sheet: Sheet, brief: bool = False, published: bool = False
     pair = fuel.name if engine.oxidizer is None else f"{oxidizer.name} with {fuel.name}"
     sheet.taken = taken(fuel, oxidizer)
     sheet.subject = f"{name}: {pair}, {f.FLOW.describe(case[f.FLOW], '').lower()}."
-    sheet.fold(engine.source * as_built)
+    sheet.fold(engine.source.replace(NO_NOZZLE, "").strip() * as_built)
+    sheet.note(NO_NOZZLE * (as_built and NO_NOZZLE in engine.source))
     sheet.files["engine.json"] = Download("This engine as JSON", engine.to_json)
     sheet.files["engine.inp"] = Download("This engine as a CEA deck", engine.to_deck)
     result = engine.solve()

@@ -23,12 +23,12 @@ def draw(sheet: Sheet, engine: rocket.Engine, result: rocket.Result, ambient: fl
     except (InputError, SolveError) as error:
         sheet.note(f"The jet is not drawn. {error}")
         return
-    reach, lip = 2.6 * shape.radius.max(), shape.radius[-1]
+    reach, lip = 2.2 * shape.radius.max(), shape.radius[-1]
     axes = (
         Axis("Distance from the injector", units.LENGTH, span=(0.0, shape.x[-1] + 2.5 * lip)),
         Axis("Radius", units.LENGTH, span=(-reach, reach)),
     )
-    plot = sheet.plot("The engine at this altitude", *axes, wide=True, height=300)
+    plot = sheet.plot("The engine at this altitude", *axes, wide=True, height=360)
     kind = "separated" if found.separated else "spreading" if found.turn > 0.0 else "pinched"
     plot.reading = f"{kind}: the jet turns {abs(found.turn):.0f}° {'outward' if found.turn > 0.0 else 'inward'}"
     inside, furthest = shape.x < found.x[0], max(found.x[-1], shape.x[-1] + 2.5 * lip)

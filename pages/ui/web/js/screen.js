@@ -79,7 +79,8 @@ export class Screen {
     this.main.classList.toggle("empty", !answer);
     if (answer) {
       if (!NO_ROOM_FOR_SIDEBAR.matches) setChildren(this.#dock, []);
-      panels.inputs.update(answer.controls.inputs, NO_ROOM_FOR_SIDEBAR.matches ? this.#dock : null);
+      const pointed = answer.lesson?.steps[answer.lesson.step - 1].point;
+      panels.inputs.update(answer.controls.inputs, NO_ROOM_FOR_SIDEBAR.matches ? this.#dock : null, pointed);
       panels.views.update(answer.controls.views);
       panels.editor.update(answer.controls.editor);
       panels.pins.update(answer.pinned ? [PIN, UNPIN] : [PIN]);

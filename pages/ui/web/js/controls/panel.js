@@ -110,10 +110,11 @@ export class Panel {
     this.controls = new Keyed(({ kind, id }) => `${kind} ${id}`, (item) => new KINDS[item.kind](item, visit));
   }
 
-  /** If there is a `dock`, the first slider stands in that element instead. */
-  update(descriptions, dock = null) {
+  /** If there is a `dock`, the control with the id `wanted`, or else the first slider, stands there instead. */
+  update(descriptions, dock = null, wanted = "") {
     const nodes = this.controls.update(descriptions);
-    const main = dock && this.controls.all().find((control) => control instanceof Slider)?.node;
+    const all = dock ? this.controls.all() : [], named = all.find(({ node }) => node.dataset.control === wanted);
+    const main = (named ?? all.find((control) => control instanceof Slider))?.node;
     setChildren(this.node, nodes.filter((node) => node !== main));
     if (dock) setChildren(dock, main ? [main] : []);
   }

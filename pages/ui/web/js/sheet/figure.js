@@ -63,7 +63,7 @@ export class Figure {
     const hint = this.live && (plot.grab.x || plot.grab.y) && !plot.reading ? "click to move the case" : "";
     setText(this.#reading, plot.reading || hint);
     setAttribute(this.node, "aria-label", plot.title);
-    this.node.classList.toggle("wide", plot.wide);
+    for (const name of ["wide", "rigid"]) this.node.classList.toggle(name, plot[name]);
     if (this.height !== plot.height) this.node.style.setProperty("--height", `${this.height = plot.height}px`);
     if (this.#resting && !same(plot, this.#shown)) this.#follow();
     if (moving && this.#resting) due.delete(this);
