@@ -27,9 +27,9 @@ def main() -> None:
             box = at_rest(page).locator(".plots").bounding_box()
             assert box
             taken = page.screenshot(
-                clip={"x": box["x"], "y": box["y"], "width": box["width"], "height": box["width"] / 2}
+                clip={"x": box["x"], "y": box["y"], "width": box["width"], "height": box["width"] * 0.44}
             )
-            Image.open(io.BytesIO(taken)).resize((640, 320), Image.Resampling.LANCZOS).save(
+            Image.open(io.BytesIO(taken)).resize((640, 282), Image.Resampling.LANCZOS).save(
                 folder / f"{name}.webp", quality=70
             )
         page.goto(f"{url}/rocket_engine?v=2")

@@ -59,6 +59,11 @@ def test_rows_that_are_no_cases_are_skipped_and_named(sweep):
     assert "Row 3" in sweep('id,mixture_ratio / a,5 / "b,6 / c,7')[2]
 
 
+def test_a_rule_under_the_table_is_no_case(sweep):
+    _, results, errors = sweep("id,mixture_ratio / a,5 / baseline, / -----")
+    assert [row["id"] for row in results] == ["a", "baseline"] and "row 4" in errors
+
+
 @pytest.mark.parametrize("heading", ["chamber_presure", "Pressure [bar]", "Pc psig", "mixture ratios [-]"])
 def test_a_heading_that_may_be_an_input_never_passes_through(sweep, heading):
     status, _, errors = sweep(f"area_ratio,{heading} / 10,70")

@@ -54,6 +54,11 @@ def test_a_fault_is_named_with_its_line(mine, old, new, line, words):
     assert fault.startswith(f"Line {line}:") and words in fault
 
 
+def test_a_lab_in_a_code_page_is_refused_rather_than_garbled(mine):
+    mine.write_text(GOOD.replace("Mine", "Düse"), encoding="cp1252")
+    assert "UTF-8" in checking.faults(mine)[0]
+
+
 def test_a_broken_lab_leaves_the_others_on_the_shelf(mine):
     mine.write_bytes(b"\x00" * 200_000)
     assert "mine" not in shelf.readable() and len(shelf.readable()) == 8 and "limit" in checking.faults(mine)[0]

@@ -52,7 +52,7 @@ class Cases:
         if sum(bool(case_headings.input_in(cell)) for cell in row.cells[:200]) > (len(self.inputs) > 1):
             raise InputError(f"Row {row.number} ({row.text}) has other headings; give each table a file of its own.")
         if len(self.columns) > 1 and not any(row.at(k).strip() for k in self.inputs) and self.inputs:
-            return "a remark, with no input" if " " in first else ""
+            return "a remark, with no input" if " " in first or not any(map(str.isalnum, first)) else ""
         return ""
 
     def _has_no_label(self, row: Row, first: str) -> bool:

@@ -91,7 +91,10 @@ def parse(data: bytes) -> Lab:
     """A lab, or an `InputError` that names the line. What needs the model is left to `checking`."""
     if len(data) > MAX_BYTES:
         raise InputError(f"The lab is larger than the limit of {MAX_BYTES // 1000} kB.")
-    source = "\n".join(texts.decoded(data)[0].splitlines())
+    text, guessed = texts.decoded(data)
+    if guessed:
+        raise InputError("The lab's encoding cannot be told for sure; save it as UTF-8.")
+    source = "\n".join(text.splitlines())
     try:
         document = tomllib.loads(source)
     except (tomllib.TOMLDecodeError, RecursionError) as error:

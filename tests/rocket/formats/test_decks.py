@@ -84,6 +84,13 @@ def test_a_written_deck_is_the_same_engine_with_or_without_its_comments(engine):
     assert max(map(len, deck.splitlines())) < 132
 
 
+@pytest.mark.parametrize("ending", ["\r", "\r\n"])
+def test_a_deck_with_other_line_ends(ending, tmp_path):
+    engine, path = rocket.Engine.preset("raptor"), tmp_path / "deck.inp"
+    path.write_text(engine.to_deck(), newline=ending)
+    assert rocket.Engine.read(path).design_digest() == engine.design_digest()
+
+
 def test_an_edited_deck_beats_its_comments():
     engine = rocket.Engine.parse(rocket.Engine.preset("f-1").to_deck().replace("o/f=2.27", "o/f=2.6"))
     assert (engine.mixture_ratio, engine.published_isp, engine.thrust) == (

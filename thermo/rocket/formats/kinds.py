@@ -44,7 +44,7 @@ def text_of(data: bytes | str) -> str:
         found = next((kind for start, kind in _BY_START.items() if data.startswith(start)), None)
         if found or workbooks.is_workbook(data):
             raise InputError(f"The file is {found or 'a workbook, or another zip archive'}. {_INSTEAD}")
-    text = files.decode(data)
+    text = re.sub("\r\n?", "\n", files.decode(data))
     if text.lstrip().startswith(("{", "[")) or is_deck(text) or not text.strip():
         return text
     start = "\n".join(line[:200] for line in text.split("\n", 300)[:300])
