@@ -13,8 +13,8 @@ test: $(VENV)/.dev  ## every check that CI runs
 	$(MAKE) --jobs 2 --output-sync lint kernels
 	$(PYTEST) $(ARGS)
 
-quick: kernels  ## the tests that need no browser, server, installation or peer
-	$(PYTEST) -m "not server and not peer" $(ARGS)
+quick: kernels  ## the tests that need no browser, server, installation, peer or exhaustive search
+	$(PYTEST) -m "not server and not peer and not slow" $(ARGS)
 
 kernels: $(VENV)/.dev  # once, and not by each process that needs them
 	$(BIN)/propellant-lab compile

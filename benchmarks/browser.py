@@ -56,7 +56,8 @@ _REACH = 0.35  # of the slider's length
 
 def _query(name: str, view: str) -> str:
     hot = "&T=790" * (view == "sonic")  # at the usual temperature Jet A would condense, and give no number to move
-    return f"v=1&view={view}&{'engine=rs-25' if name == 'rocket_engine' else 'fuel=jet-a'}{hot}"
+    blend = "&blend_with=hefa" * (view == "specification")  # the blend's share is its only slider
+    return f"v=1&view={view}&{'engine=rs-25' if name == 'rocket_engine' else 'fuel=jet-a'}{hot}{blend}"
 
 
 def dragged(page: Page) -> tuple[float, int]:
@@ -80,10 +81,8 @@ def sheet_ms(name: str, query: str) -> float:
     page.draw_inputs(controls)
     field = page.links.by_key[next(node["id"] for node in controls.nodes if node["kind"] == "slider")]
     assert isinstance(field, Number)
-    for step in range(1, 8):
-        moved = case.changed(
-            {field: case[field] + step % 3 if field.whole else (case[field] or 1e3) * (1 + 0.01 * step)}
-        )
+    for step in range(1, 4 if field.whole else 8):
+        moved = case.changed({field: case[field] + step if field.whole else (case[field] or 1e3) * (1 + 0.01 * step)})
         started = time.perf_counter()
         page.sheet(moved)
         times.append(1e3 * (time.perf_counter() - started))
@@ -92,17 +91,14 @@ def sheet_ms(name: str, query: str) -> float:
 
 def frame_rates(browser: Browser) -> None:
     print("| Page | View | Sheet, ms | Plots that move | Frames a second |\n" + "|---" * 5 + "|")
-    with dashboard() as (url, _):
+    with dashboard() as (url, _), browser.new_page(viewport={"width": 1366, "height": 768}) as page:
         time.sleep(5.0)  # the server's own warming
         for name, entry in catalogue.PAGES.items():
             for key, view in catalogue.load(name).views.items():
                 query = _query(name, key)
-                with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
-                    page = context.new_page()
-                    page.goto(f"{url}/{name}?{query}")
-                    at_rest(page)
-                    page.wait_for_timeout(500)
-                    (rate, plots), count = dragged(page), page.locator(".plots figure").count()
+                page.goto(f"{url}/{name}?{query}")
+                at_rest(page).wait_for_timeout(500)
+                (rate, plots), count = dragged(page), page.locator(".plots figure").count()
                 cells = entry.title, view.label, f"{sheet_ms(name, query):.1f}", f"{plots} of {count}", f"{rate:.0f}"
                 print(f"| {' | '.join(cells)} |", flush=True)
 

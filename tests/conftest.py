@@ -9,7 +9,7 @@ from tests.servers import QUIET, chromium_path, dashboard
 from thermo.cli import warmup
 
 LAPTOP = {"width": 1366, "height": 768}
-PATIENCE = int(os.environ.get("PATIENCE", 60_000))  # ms; only a test that fails waits this long
+PATIENCE = 60_000  # ms; only a test that fails waits this long
 
 expect.set_options(timeout=PATIENCE / 2)
 

@@ -135,6 +135,7 @@ def random_droplet(seed):
         return error
 
 
+@pytest.mark.slow
 def test_500_random_droplets_each_end_with_a_result_or_a_physical_reason():
     for life in map(random_droplet, range(500)):
         if isinstance(life, SolveError):
@@ -150,6 +151,7 @@ def test_visitors_at_once_do_not_disturb_each_other():
     assert together == [random_droplet(seed).lifetime for seed in range(1, 21)]
 
 
+@pytest.mark.slow
 def test_a_droplet_leaves_no_memory_behind():
     def held_after_one_more():
         droplet.evaporate(Fuel.preset("jet-a"), 1e-4, 300, 800, 1e5, model="finite")

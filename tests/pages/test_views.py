@@ -47,6 +47,7 @@ def test_the_headline_numbers_and_the_plots_keep_their_places_under_each_slider(
         assert places(case.changed({field: case[field] + 1 if field.whole else 1.01 * case[field]})) == places(case)
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("error::RuntimeWarning")
 @pytest.mark.parametrize(("name", "view"), VIEWS)
 def test_every_control_at_both_ends_gives_a_result_or_a_reason(name, view):

@@ -15,6 +15,7 @@ from thermo.kernels.jit import Record, formula, kernel, step
 LOWEST_TEMPERATURE = 220.0  # K
 CRITICAL_MARGIN = 1e-3  # K below Tc, where the correlations stop
 HEAT_CAPACITY_LIMIT = 0.98  # of Tc: the heat capacity has a pole at Tc
+_THIRD = 1.0 / 3.0
 _AREA = 6.02214076e26 ** (1.0 / 3.0) / GAS_CONSTANT  # a kmol covers N_A^⅓ V^⅔; this is that over R V^⅔
 
 PROPERTIES = np.dtype(
@@ -85,16 +86,16 @@ def molar_heat_capacity(species: Record, temperature: float) -> float:
 
 
 @formula
-def _heat_capacity_integral(species: Record, t: float) -> float:
-    quartic = t * (species.cp_c1 + t * (species.cp_c2 / 2.0 + t * (species.cp_c3 / 3.0 + t * species.cp_c4 / 4.0)))
-    return quartic - species.cp_b * species.tc * math.log(1.0 - t / species.tc)
+def _integral_of_cubic(species: Record, t: float) -> float:
+    return t * (species.cp_c1 + t * (0.5 * species.cp_c2 + t * (_THIRD * species.cp_c3 + 0.25 * t * species.cp_c4)))
 
 
 @formula
 def molar_enthalpy(species: Record, temperature: float) -> float:
     """J/kmol: the integral of the clamped heat capacity from 298.15 K."""
     t = _heat_capacity_temperature(species, temperature)
-    inside = _heat_capacity_integral(species, t) - _heat_capacity_integral(species, REFERENCE_TEMPERATURE)
+    inside = _integral_of_cubic(species, t) - _integral_of_cubic(species, REFERENCE_TEMPERATURE)
+    inside -= species.cp_b * species.tc * math.log((species.tc - t) / (species.tc - REFERENCE_TEMPERATURE))
     return inside + molar_heat_capacity(species, t) * (temperature - t)
 
 
@@ -111,7 +112,8 @@ def log_viscosity(species: Record, temperature: float) -> float:
     """ln(Pa s): a cubic in 1/T (type 0), or the PPDS equation (type 1)."""
     t = clamped(species, temperature)
     if species.viscosity_type == 0.0:
-        return species.viscosity_c1 + (species.viscosity_c2 + (species.viscosity_c3 + species.viscosity_c4 / t) / t) / t
+        z = 1.0 / t
+        return species.viscosity_c1 + z * (species.viscosity_c2 + z * (species.viscosity_c3 + z * species.viscosity_c4))
     y = (species.viscosity_c4 - species.viscosity_c5) / (t - species.viscosity_c5) - 1.0
     cube_root = math.copysign(math.exp(math.log(abs(y)) / 3.0), y)
     return math.log(species.viscosity_c1) + (species.viscosity_c2 + species.viscosity_c3 * y) * cube_root
@@ -121,6 +123,15 @@ def log_viscosity(species: Record, temperature: float) -> float:
 def surface_tension(species: Record, temperature: float) -> float:
     """N/m: σ0 (1 − Tr)^n."""
     return species.sigma_0 * math.exp(species.sigma_n * math.log(1.0 - reduced(species, temperature)))
+
+
+@formula
+def _two_thirds_power(volume: float) -> float:
+    """Of a liquid's m³/kmol, within 0.03%: one step of Halley's method, which is much quicker than a power."""
+    guess = 0.205 + 0.83 * math.sqrt(volume)
+    cube = guess * guess * guess
+    root = guess * (cube + 2.0 * volume) / (2.0 * cube + volume)
+    return root * root
 
 
 @step
@@ -143,7 +154,7 @@ def mix(rows: Records, x: Array, temperature: float, out: Record) -> None:
         conduction += share * species.molecular_weights * conductivity(species, temperature)
         tension += share * own_tension
         if species.surface_phase:
-            area = _AREA * math.exp(math.log(own_volume) * (2.0 / 3.0)) / max(temperature, LOWEST_TEMPERATURE)
+            area = _AREA / max(temperature, LOWEST_TEMPERATURE) * _two_thirds_power(own_volume)
             weight = share * math.exp(-area * own_tension)
             weights, areas, squares = weights + weight, areas + weight * area, squares + weight * area * area
         pressure += share * vapor_pressure(species, temperature)

@@ -98,6 +98,7 @@ def test_a_cycle_goes_through_a_file():
         assert rocket.Engine.from_json(engine.to_json()) == engine and engine.cycle == cycle
 
 
+@pytest.mark.slow
 def test_random_engines_give_a_result_or_a_reason():
     generator, answered = np.random.default_rng(15), 0
     pairs = [
