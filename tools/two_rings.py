@@ -23,8 +23,7 @@ from tools.homologues import DENSITY_TEMPERATURE, Anchors, Curve
 _CHAINS = ("methyl", "ethyl", "propyl", "butyl", "pentyl", "hexyl")
 _CH2_VOLUME, _CH2_ENTHALPY = 0.0166, -25.6e6  # m³/kmol and J/kmol, as in every base family
 # What the first methyl on a saturated ring adds, from cyclohexane to CA7 (CRC Handbook): 0.6 of a chain carbon's rise
-# in
-# boiling point, and −33.7 kJ/mol. Its volume is that of any CH2, as the handbook's methyl- and hexyltetralins show.
+# in boiling point, and −33.7 kJ/mol. Its volume is that of any CH2, as the handbook's methyl- and hexyltetralins show.
 _FIRST_STEP, _FIRST_ENTHALPY = 0.6, -33.7e6
 _CYCLOHEXANE = "110-82-7"
 _MEASURED_NAPHTHALENES = {12: "1127-76-0", 13: "2765-18-6", 14: "1634-09-9"}

@@ -103,8 +103,7 @@ class Model:
             states = self._follow(solver)
         if states[-1][LOG_MASS] > math.log(LAST_MASS):
             # A tiny, cold droplet settles its temperature a billion times faster than it shrinks. LSODA can mistake
-            # that
-            # for a problem that is not stiff; BDF is slower, and never does.
+            # that for a problem that is not stiff; BDF is slower, and never does.
             bands, shape = self.width - np.arange(2 * self.width + 1), (len(start),) * 2
             states = self._follow(
                 BDF(*problem, **accuracy, jac=lambda *at: dia_array((self.jacobian(*at), bands), shape).tocsc())

@@ -68,8 +68,7 @@ def pressure_notes(pressures: ArrayLike) -> list[str]:
     return [
         Caution(
             f"Above {IDEAL_VAPOR_LIMIT / 1e6:g} MPa the fuel's vapour is far from an ideal gas, so this is a "
-            "rough guide; "
-            "the Supercritical Fuel page (thermo.realfluid) treats it as a real one."
+            "rough guide; the Supercritical Fuel page (thermo.realfluid) treats it as a real one."
         )
     ]
 

@@ -19,8 +19,7 @@ from thermo.kernels import separation as kernels
 
 D86_NOTE = (
     "This is the boiling temperature of the liquid in an ideal still with no reflux. ASTM D86 reads a "
-    "thermometer in the "
-    "vapour, with reflux and hold-up, and runs lower, most of all at the start."
+    "thermometer in the vapour, with reflux and hold-up, and runs lower, most of all at the start."
 )
 _BEYOND = Caution(
     "Past its mean critical temperature, and at this pressure, the fuel is one dense fluid and no liquid."

@@ -75,9 +75,8 @@ class Column:
         found = numbers.split(cell)
         raise InputError(
             f"Row {number}: {shown(cell.strip())} could be {found[0].both() if found else '?'}, with a decimal "
-            "mark or a "
-            "thousands mark, and the rest of the table does not say which; write it with no thousands mark, or with a "
-            "fourth decimal."
+            "mark or a thousands mark, and the rest of the table does not say which; write it with no thousands "
+            "mark, or with a fourth decimal."
         )
 
 

@@ -37,8 +37,7 @@ class Encoding(NamedTuple):
             return []
         return [
             f"The file is not UTF-8, and its encoding is taken to be {_NAMES[self.name]}. If its words look wrong, "
-            "save it "
-            "as UTF-8, or name the encoding (--encoding)."
+            "save it as UTF-8, or name the encoding (--encoding)."
         ]
 
 
@@ -103,8 +102,7 @@ def encoding_of(pieces: Iterable[bytes]) -> Encoding:
 def unreadable(encoding: Encoding) -> InputError:
     return InputError(
         f"The file cannot be read as {_NAMES.get(encoding.name, encoding.name.upper())}: it is damaged, or no "
-        "text, or in "
-        "another encoding."
+        "text, or in another encoding."
     )
 
 

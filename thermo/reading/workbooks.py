@@ -89,8 +89,7 @@ class _Book:
             if kind != "str" and cell.find(f"{self.space}f") is not None:
                 raise InputError(
                     f"Cell {cell.get('r')} of the sheet {shown(title)} has a formula with no stored value; open the "
-                    "workbook "
-                    "in a spreadsheet and save it again."
+                    "workbook in a spreadsheet and save it again."
                 )
             return ""
         if kind != "n":

@@ -43,8 +43,8 @@ _SET_BY_WALL = ("thrust", "mass_flow", "throat_diameter", "area_ratio", "exit_pr
 _NONE_PASSES = "No jacket was found that passes, within the limits on its channels and its feed; this is the best."
 _REFITTED = (
     "At this size, a contraction ratio of {0.contraction_ratio:g} does not fit within an L* of "
-    "{0.characteristic_length:g} m, "
-    "so the chamber is drawn with {1.contraction_ratio:g} and {1.characteristic_length:g} m."
+    "{0.characteristic_length:g} m, so the chamber is drawn with {1.contraction_ratio:g} and "
+    "{1.characteristic_length:g} m."
 )
 
 

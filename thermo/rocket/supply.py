@@ -116,9 +116,8 @@ def _notes(feed: Feed, line: Line, chamber: float, drop: float) -> list[str]:
             Caution(
                 f"{feed.name} flashes in the injector: its vapour pressure, {feed.vapor_pressure / 1e6:.3g} MPa, is "
                 "above the chamber's. The orifice formula is for a liquid and is unsafe here: the real flow can "
-                "be much "
-                "lower, and no longer follows the pressure drop. Size the orifices by a two-phase model or a cold "
-                "flow test."
+                "be much lower, and no longer follows the pressure drop. Size the orifices by a two-phase model or a "
+                "cold flow test."
             )
         )
     if feed.name == LIQUID_NITROUS:

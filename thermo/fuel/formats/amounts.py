@@ -107,8 +107,7 @@ def _unit_of(entry: Entry, written: str) -> Measure | None:
     if None in found or (len(found) > 1 and found[0] and found[1] and found[0][1:] != found[1][1:]):
         raise InputError(
             f"Row {entry.row}: the share of {shown(entry.label)} is {shown(f'{entry.text} {entry.unit}'.strip())}; it "
-            "must be "
-            "a number, in one unit such as %, g or mol."
+            "must be a number, in one unit such as %, g or mol."
         )
     return found[-1] if found else None
 

@@ -17,8 +17,7 @@ Found = Mapping[str, Array]  # the columns of a march
 
 ESTIMATE = (
     "This is a preliminary-design estimate. The gas side is commonly 25 to 30% off, and more beside the "
-    "injector. It has "
-    "been compared with hydrogen engines alone, and with no kerosene, methane or alcohol firing."
+    "injector. It has been compared with hydrogen engines alone, and with no kerosene, methane or alcohol firing."
 )
 BURNOUT_LIMIT = 0.8  # of the burnout flux (NASA SP-8087)
 INJECTOR_DROP = 0.1  # the least, over the chamber pressure

@@ -98,8 +98,7 @@ def _flowing_part(result: Result, wall: WallFlow | None, ambient: Array) -> tupl
     limits = np.maximum.accumulate(np.append(first, separation_limit(at_wall[0], np.fmax(at_wall[1], 1.0))[1:]))
     for row, share, factor in zip(thrust, shares, factors, strict=True):
         # A bell's wall pressure is so flat that the point of separation can leap. Even so, the thrust must fall as the
-        # air
-        # thickens, and at least by the throat's area.
+        # air thickens, and at least by the throat's area.
         cut = np.minimum.accumulate(
             share * (velocity + pressure / flux) - factor * limits * (areas - 1.0) / throat.mass_flux
         )

@@ -25,8 +25,7 @@ DEFAULT_AREA_RATIO = 40.0
 NO_NOZZLE = f"No nozzle was given, so the area ratio is taken as {DEFAULT_AREA_RATIO:g}."
 _ALL_DISSOCIATED = Caution(
     "In equilibrium nearly all of hydrazine's ammonia dissociates, which no real bed allows; give "
-    "ammonia_dissociation, "
-    "usually 40 to 70%."
+    "ammonia_dissociation, usually 40 to 70%."
 )
 
 REASONS = {

@@ -125,8 +125,7 @@ def _notes_on_thrust(last: Station, rating: problem.Rating) -> list[str]:
     if rating.nozzle_efficiency * (last.velocity * last.mass_flux + last.pressure) <= rating.ambient:
         raise SolveError(
             f"Against {rating.ambient / 1e3:.4g} kPa ambient this nozzle gives no thrust at all; shorten it, or "
-            "raise the "
-            "chamber pressure."
+            "raise the chamber pressure."
         )
     if rating.ambient <= separation_limit(last.pressure, max(last.mach, 1.0)):
         return []

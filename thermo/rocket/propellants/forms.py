@@ -37,8 +37,7 @@ _SYMBOL = re.compile(
 def outside(field: str, name: str, elements: list[str]) -> InputError:
     return InputError(
         f"{field} is {shown(name)}, which holds {listed(elements)}. Metals and halogens are outside this tool, which "
-        "takes only "
-        "C, H, O and N; NASA CEA takes them."
+        "takes only C, H, O and N; NASA CEA takes them."
     )
 
 

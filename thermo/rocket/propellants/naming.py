@@ -263,8 +263,7 @@ def _unknown(field: str, name: str, species: SpeciesFile | None) -> InputError:
     near = ", ".join(map(described, closest(name, (*names(species), *_SYNONYMS))))
     return InputError(
         f"{field} is {shown(name)}, which is no reactant that we know; the nearest names, which may be other "
-        "substances, "
-        f"are {near}."
+        f"substances, are {near}."
     )
 
 
